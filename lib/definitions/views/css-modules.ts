@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
-import { resolve } from 'node:path';
+import { join } from 'node:path';
 import type { Plugin } from 'esbuild';
 
 const ENDING = /\.module\.css$/;
@@ -13,7 +13,7 @@ export const cssModules: Plugin = {
   name: 'css-modules',
   setup(build) {
     build.onResolve({ filter: /^\..*\.module\.css$/ }, async ({ path, resolveDir }) => {
-      const file = resolve(resolveDir, path);
+      const file = join(resolveDir, path);
       // esbuild reports a missing one.
       const text = await readFile(file, 'utf8').catch(() => undefined);
       if (text === undefined) return undefined;

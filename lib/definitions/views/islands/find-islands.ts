@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { resolve } from 'node:path';
+import { join } from 'node:path';
 import type { Metafile } from 'esbuild';
 
 /** An island's file, with the texts of itself and of the folder's files that it imports. */
@@ -19,7 +19,7 @@ const isIsland = (text: string): boolean => DIRECTIVE.test(text.replace(COMMENTS
 /** The files with `'use client'` that the server's code imports. One that only islands import is a part of those. */
 export async function findIslands(folder: string, entry: string, { inputs }: Metafile): Promise<IslandSources[]> {
   const ownPaths = Object.keys(inputs).filter(isOwnScript);
-  const read = async (path: string): Promise<[string, string]> => [path, await readFile(resolve(folder, path), 'utf8')];
+  const read = async (path: string): Promise<[string, string]> => [path, await readFile(join(folder, path), 'utf8')];
   const texts = new Map(await Promise.all(ownPaths.map(read)));
   const isIslandAt = (path: string): boolean => isIsland(texts.get(path) ?? '');
 
