@@ -34,7 +34,7 @@ export function Overview({ schemas }: { schemas: Schemas }): ReactNode {
           </a>
         </p>
       </Card>
-      <Card title={t('Errors')} note={t('Every route fails with this body.')}>
+      <Card title={t('Errors')} note={t('A route that fails answers with these, under “error”.')}>
         <SchemaView schema={schemas.Error?.properties?.error} schemas={schemas} />
       </Card>
     </>

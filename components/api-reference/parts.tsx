@@ -38,7 +38,7 @@ export function Prose({ children: text }: { children: string }): ReactNode {
 
 export function Code({ label, children: code }: { label: string; children: string }): ReactNode {
   return (
-    <div className="flex items-start gap-2 rounded-lg bg-ink/5 p-1.5 max-sm:flex-col-reverse max-sm:items-end">
+    <div className="flex items-start gap-2 rounded-lg bg-ink/5 p-1.5">
       <pre
         role="group"
         aria-label={label}

@@ -28,9 +28,9 @@ export function RouteView({ route, schemas, ...token }: TokenProps & { route: Ro
   const body = requestBody?.content['application/json']?.schema;
   const [status = '', success] = Object.entries(responses)[0] ?? [];
   const answer = success?.content?.['application/json']?.schema;
-  const listed = parameters.map(({ required, in: place, name, ...parameter }) => ({
+  const listed = parameters.map(({ required, in: place, ...parameter }) => ({
     ...parameter,
-    name: place === 'header' ? `${name}:` : name,
+    place: place === 'query' ? undefined : place,
     isRequired: required,
   }));
   return (

@@ -11,6 +11,8 @@ interface Property {
   schema: Schema;
   isRequired: boolean;
   description?: string;
+  /** Of a parameter that is not in the query. */
+  place?: string;
 }
 
 const isSchema = (schema: Schema): schema is JsonSchema => typeof schema === 'object' && !Array.isArray(schema);
@@ -57,12 +59,13 @@ function PropertyRow({ property, ...context }: Context & { property: Property })
   const t = useTranslate();
   // Schemas may hold themselves, so the inner ones are drawn only on demand.
   const [isOpen, setOpen] = useState(false);
-  const { name, schema, isRequired } = property;
+  const { name, schema, isRequired, place } = property;
   const { description = property.description, default: fallback } = isSchema(schema) ? schema : {};
   const line = (
     <>
       <code className="mr-2 font-semibold">{name}</code>{' '}
       <code className="mr-2 text-xs text-muted">{typeOf(schema, context.schemas)}</code>{' '}
+      {place && <code className="mr-2 text-xs text-muted">({place})</code>}
       {context.isInput && isRequired && <span className="text-xs text-danger">{t('required')}</span>}
       {!context.isInput && !isRequired && <span className="text-xs text-muted">{t('may be missing')}</span>}
       {context.isInput && fallback !== undefined && (

@@ -83,7 +83,7 @@ export function TryRoute({ route, token, onToken }: TokenProps & { route: Route 
   return (
     <Card title={t('Try it')}>
       <form
-        className="grid grid-cols-1 gap-4"
+        className="grid grid-cols-1 gap-4 [&_.studio-field]:max-w-none"
         onSubmit={(event) => {
           event.preventDefault();
           void submit();

@@ -31,7 +31,7 @@ function Fields({ fields }: { fields: BlockType['fields'] }): ReactNode {
                 <Badge>{dataType}</Badge>
               </span>
             </p>
-            <pre className="text-xs whitespace-pre-wrap text-muted">{type}</pre>
+            {type !== dataType && <pre className="text-xs whitespace-pre-wrap text-muted">{type}</pre>}
             {query && (
               <p className="text-xs text-muted">
                 <code>filter</code>: {query.operators.join(', ')}
@@ -85,7 +85,7 @@ export function ContentTypeView({ type }: { type: ContentType }): ReactNode {
         <ul className="studio-rows">
           {instances.map(({ id, name: instanceName, section }) => (
             <li key={id} className="flex-wrap">
-              <div className="min-w-48 flex-1 wrap-anywhere">
+              <div className="min-w-60 flex-1 wrap-anywhere">
                 <p>
                   {instanceName} <span className="text-muted">· {section}</span>
                 </p>

@@ -78,7 +78,7 @@ async function fieldsInView(path) {
 async function realValues() {
   const { instance } = await portal.addSection('Voyages', { serviceId: 'test.voyage' });
   const story = await portal.publish('A story');
-  const { id: file } = await portal.upload('boat.jpg', await photo('teal'));
+  const { id: file } = await portal.upload('boat.jpg', await photo(), { publish: true });
   const filled = {
     ...Object.fromEntries(PLAIN.map((type) => [`${type}Field`, FIELD_TYPES[type].example(plainField(type, type))])),
     imageField: file,
@@ -96,7 +96,9 @@ async function realValues() {
     const { id, url } = await portal.publish(input, { into: instance.id });
     const item = await portal.api('GET', `/contents/${id}?include=story,stories`);
     const shown = await fieldsInView(url);
-    expect(shown.story?.title).toBe(fields.story && 'A story');
+    expect([shown.story?.title, shown.imageField?.width]).toEqual(
+      fields.story ? ['A story', 900] : [undefined, undefined],
+    );
     lines.push(assign('T.VoyageInput', input), assign('T.Voyage', shown), assign('T.LogFields', printedIn(shown.body)));
     lines.push(assign('T.VoyageItem', item), assign("Api['VoyageItem']", item), assign("Api['VoyageInput']", input));
   }

@@ -114,7 +114,7 @@ function describeInput(
 
 /** @param named the document's named schemas, to which it adds those that it refers to */
 export function describeOperation(operation: Operation, route: Route, named: NamedSchemas): OpenApiOperation {
-  const { name, summary, permission } = operation;
+  const { name, summary, permission, refusesLimitedTokens } = operation;
   const operationId = name.replace(/[:-](\w)/g, (_, letter: string) => letter.toUpperCase());
   const input = embedded(jsonSchema(operation.input, 'input'), `${operationId}.input`, named);
   const output = operation.output && embedded(jsonSchema(operation.output, 'output'), `${operationId}.output`, named);
@@ -134,7 +134,7 @@ export function describeOperation(operation: Operation, route: Route, named: Nam
   return {
     operationId,
     summary,
-    description: `Permission: ${permission}.`,
+    description: `Permission: ${permission}.${refusesLimitedTokens ? ' A token with limits cannot call it.' : ''}`,
     tags: name.split(':', 1),
     security: couldHave(GUEST, permission) ? [{}, { token: [] }] : [{ token: [] }],
     'x-permission': permission,
