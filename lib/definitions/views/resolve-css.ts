@@ -35,7 +35,7 @@ async function resolveFrom(resolveDir: string, name: string, condition: 'style' 
 /** The file that an `@import` names. Tailwind is always Portico's own, since a data folder may have no packages above it. */
 export async function resolveStyleSheet(name: string, base: string): Promise<string | undefined> {
   const { home } = readSettings();
-  if (name === BASE_CSS.name) return join(home, BASE_CSS.path);
+  if (name === BASE_CSS.name) return join(/* turbopackIgnore: true */ home, BASE_CSS.path);
   const isTailwind = /^tailwindcss(\/|$)/.test(name);
   const path = await resolveFrom(isTailwind ? home : base, name, 'style');
   return path?.endsWith('.css') ? path : undefined;
