@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { GOODS } from '../support/goods';
+import { addGoods, GOODS } from '../support/goods';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { TOKEN } from '../support/portal-client';
 import { query } from '../support/processes';
@@ -141,6 +141,59 @@ describe('fields and include', () => {
     expect((await ask('include=replaces', null, into)).body.items[0].included).toEqual({ replaces: null });
     const { body } = await ask('include=association.association.association', null, into);
     expect(body.error.fields).toEqual({ include: expect.stringContaining('more than 2,000 items') });
+  });
+});
+
+describe('in a list that is long enough for the index', () => {
+  let id;
+  let model;
+  const idsOf = ({ body }) => ({ total: body.total, ids: body.items.map((item) => item.id) });
+
+  /** The index cannot answer `contains`, so with one that always holds, every item is read. */
+  async function expectSameAsScan(search, token) {
+    const indexed = await ask(`fields=&${search}`, token, id);
+    const scanned = await ask(`fields=&${search}&filter[title][contains]=sample`, token, id);
+    expect(indexed.body.items, JSON.stringify(indexed.body)).not.toHaveLength(0);
+    expect(idsOf(indexed)).toEqual(idsOf(scanned));
+  }
+
+  beforeAll(async () => {
+    id = (await portal.addSection('Stock', { serviceId: 'test.goods' })).into;
+    model = await portal.publish({ title: 'Sample', price: 50, size: 's' }, { into: id });
+    await addGoods(portal.env.DATABASE_URL, model.id, 900);
+    await portal.publish({ title: 'Sample', price: 99.999, size: 's' }, { into: id, publishToPrincipals: [reader.id] });
+    for (const end of 'bca') await portal.publish(`${'A sample '.repeat(12)}${end}`, { into: id });
+    model = await portal.edit(model, { fields: { price: 1000 } });
+  });
+
+  test.each([
+    'cursor=100',
+    'sort=title&limit=1',
+    'sort=size&cursor=10',
+    'sort=-size,price',
+    'sort=price&cursor=860',
+    'filter[size]=s&sort=-price',
+    'filter[size][ne]=s&sort=due',
+    'filter[size][in]=s,m&filter[price][gte]=20&filter[price][lt]=90&sort=-due',
+    'filter[due][gt]=2030-03-01&filter[due][lte]=2030-09-01T02:00:00Z&sort=due',
+    'filter[isNew]=false&filter[colours][empty]=true&sort=publishStartDate',
+    'filter[colours][in]=red,blue&filter[isNew][ne]=true',
+    'filter[tags]=ALL&filter[publishStartDate][gt]=2024-01-01T01:00:00Z&sort=-title',
+  ])('%s gives what reading every item gives', async (search) => {
+    await expectSameAsScan(search, null);
+    await expectSameAsScan(search, TOKEN);
+  });
+
+  test('the count follows audiences, the trash, and values from before a field was retyped', async () => {
+    const total = async (token) => (await ask('filter[size]=s&filter[price][gte]=0&limit=1', token, id)).body.total;
+    const before = await total(null);
+    expect(await total(reader.token)).toBe(before + 1);
+    await portal.api('DELETE', `/contents/${model.id}`);
+    expect(await total(null)).toBe(before - 1);
+    const retype = `UPDATE "ContentVersion" SET fields = fields || '{"price": "500"}' WHERE fields ->> 'code' = 'C3'`;
+    await query(portal.env.DATABASE_URL, retype);
+    expect((await ask('sort=-price', null, id)).body.items[0].fields.code).toBe('C3');
+    await expectSameAsScan('filter[price][gt]=50', null);
   });
 });
 

@@ -70,6 +70,31 @@ test('an article takes no more queries for more embeds', async () => {
   expect(counts[1]).toBe(counts[0]);
 });
 
+test('`include` adds one query for each level, however many items it names', async () => {
+  const asSystem = (operation, input) => run(operation, input, { actor: SYSTEM });
+  const [{ rootChannelId: channelId }] = (await asSystem(operations.listWebsites, {})).items;
+  const serviceId = 'lumis.service.categorization';
+  const { id } = await asSystem(operations.createServiceInstance, { name: 'Kinds', serviceId, channelId });
+  let parentTermContentId;
+  for (let number = 0; number < 12; number++) {
+    const fields = { name: `Kind ${number}`, parentTermContentId };
+    parentTermContentId = (await asSystem(operations.createContent, { id, fields, publish: true })).id;
+  }
+  async function queriesWith(limit, depth) {
+    const include = Array(depth).fill('parentTermContentId').join('.');
+    const sent = vi.spyOn(pg.Client.prototype, 'query');
+    await run(operations.listContents, { id, limit, include });
+    const count = countQueries(sent);
+    sent.mockRestore();
+    return count;
+  }
+  await queriesWith(1, 0);
+  for (const limit of [1, 10]) {
+    const plain = await queriesWith(limit, 0);
+    expect([await queriesWith(limit, 1), await queriesWith(limit, 3)]).toEqual([plain + 1, plain + 3]);
+  }
+});
+
 test('a menu takes no more queries for more entries', async () => {
   const asSystem = (operation, input) => run(operation, input, { actor: SYSTEM });
   const [website] = (await asSystem(operations.listWebsites, {})).items;

@@ -2,9 +2,14 @@
 import type { FilterGroup, Operator } from '@/lib/definitions/catalog';
 import type { FilterValue } from '@/lib/definitions/extensions';
 import type { FieldDefinition } from '@/lib/definitions/fields';
-import { type Collection, findItems, type Item, itemKey } from '@/lib/model/content';
+import { type Collection, findItems, type IndexSearch, type Item, itemKey, searchIndex } from '@/lib/model/content';
+import { categoriesToFilterBy } from './category-filters';
+import { conditionSql } from './condition-sql';
+import { conditionOf } from './conditions';
+import { portalTable } from './portal-table';
 import { readRows } from './read-rows';
 import type { SourceContext } from './types';
+import { sortableField, valueTests } from './value-tests';
 
 const OPERATORS = {
   eq: 'equal',
@@ -17,6 +22,8 @@ const OPERATORS = {
 } as const;
 
 const FOR_NULL: Partial<Record<Operator, Operator>> = { equal: 'isNull', notEqual: 'isNotNull' };
+
+const NO_FILTERS = { isOr: false, members: [] };
 
 export interface ItemFilter {
   /** All must hold, each for any of its values. */
@@ -44,6 +51,12 @@ function toFilters(criteria: ItemFilter['criteria'], parameters: URLSearchParams
   return { isOr: false, members };
 }
 
+function indexedOrder([first, ...others]: ItemFilter['order']): IndexSearch['order'] {
+  if (!first) return 'newest';
+  const field = sortableField(first.field);
+  return field && { field, isDescending: first.isDescending, isSole: others.length === 0 };
+}
+
 /** One window of the matching items, in order. The source's own filters and processors have no part in it. */
 export async function filterItems(
   reader: Reader,
@@ -69,9 +82,24 @@ export async function filterItems(
     defaultLocale: locales[0],
     flow: () => flow,
   };
-  const filtered = { ...source, filters, orderBy, fields: [], processors: [], readData: true };
-  const { rows, total } = await readRows(context, filtered, { offset, limit, wantsTotal: true, items: { locale } });
+  const categories = await categoriesToFilterBy(context, { ...source, filters });
+  const condition = conditionOf({ ...context, categories }, source, filters);
+  const narrowed = await searchIndex(db, {
+    query: { view, serviceInstanceId: instance.id, sourceId: source.id, locale },
+    ...valueTests(condition ?? NO_FILTERS, context.timeZone),
+    condition(alias) {
+      const table = portalTable(context, source, alias, [], {});
+      return conditionSql(condition ?? NO_FILTERS, (field) => ({ table, field }));
+    },
+    order: indexedOrder(order),
+    end: offset + limit,
+  });
+
+  const sorted = { ...source, filters: NO_FILTERS, orderBy, fields: [], processors: [], readData: true };
+  const window = { offset, limit, wantsTotal: narrowed.total === undefined, items: { locale, among: narrowed.among } };
+  const { rows, total } = await readRows(context, sorted, window, condition);
   const found = await findItems(db, { view, ids: rows.map(({ id }) => id), locale });
   const itemsByKey = new Map(found.map((item) => [itemKey(item), item]));
-  return { items: rows.flatMap(({ id, locale = '' }) => itemsByKey.get(itemKey({ id, locale })) ?? []), total };
+  const items = rows.flatMap(({ id, locale = '' }) => itemsByKey.get(itemKey({ id, locale })) ?? []);
+  return { items, total: narrowed.total ?? total };
 }

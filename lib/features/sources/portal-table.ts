@@ -6,7 +6,7 @@ import { channelProperties } from '@/lib/model/structure';
 import { dayOrInstantOrder } from './day-order';
 import type { RowWindow, SourceContext, Table } from './types';
 
-const { sql, raw, join } = Prisma;
+const { sql, raw, join, empty } = Prisma;
 
 /** Plain rows have no translations: every locale reads and writes the same ones, which are kept in the default. */
 export function rowsLocale({ locale, defaultLocale }: SourceContext, { isContent }: SourceDefinition): string {
@@ -151,7 +151,7 @@ export function portalTable(
       sql`${t}.version AS version, ${t}.locale AS locale, ${t}."publishStartDate" AS "publishedAt"`,
       ...(source.metaData.includes('highlight') ? [sql`${isHighlighted} AS "isHighlighted"`] : []),
     ],
-    lastOrder: sql`${t}."listedAt" DESC, ${key} DESC, ${t}.locale`,
+    lastOrder: sql`${t}."listedAt" DESC, ${key} DESC${query.locale ? empty : sql`, ${t}.locale`}`,
     from() {
       const rows = parts.length > 0 ? join(parts.map(itemRows), ' UNION ALL ') : itemRows({ ...query, ids: [] });
       return sql`(${rows}) ${t}`;

@@ -93,7 +93,14 @@ export async function findItems(
 const VIEW_AGE_MS = 60_000;
 
 /** Its rows are not filtered afterwards, so it must name the instance on which the view checks the permission. */
-type InstanceQuery = ItemQuery & { serviceInstanceId: string };
+export type InstanceQuery = ItemQuery & { serviceInstanceId: string };
+
+/** A subquery with every item that an audience or a page above it may hide. */
+export function guardedIds(serviceInstanceId: string): Prisma.Sql {
+  return Prisma.sql`SELECT "contentId" FROM "Audience"
+    UNION ALL SELECT "contentId" FROM "Ancestor" JOIN "Content" ON id = "contentId"
+      WHERE distance = 1 AND "serviceInstanceId" = ${serviceInstanceId}`;
+}
 
 /**
  * How many items match, as an expression. Asking the view about each would take long in a large instance, so one narrow
@@ -114,9 +121,7 @@ export function itemCount(query: InstanceQuery): Prisma.Sql {
       UNION ALL SELECT c."contentId" ${all} AND c."publishEndDate" IS NOT NULL
       UNION ALL SELECT c."contentId" ${all} AND c."publishStartDate" IS NULL
       UNION ALL SELECT c."contentId" ${all} AND c."publishStartDate" > ${new Date(Date.now() - VIEW_AGE_MS)}
-      UNION ALL SELECT "contentId" FROM "Audience"
-      UNION ALL SELECT "contentId" FROM "Ancestor" JOIN "Content" ON id = "contentId"
-        WHERE distance = 1 AND "serviceInstanceId" = ${serviceInstanceId})
+      UNION ALL ${guardedIds(serviceInstanceId)})
     AND NOT EXISTS (
       SELECT FROM "ContentVersion" v WHERE v."contentId" = c."contentId" AND v.locale = c.locale AND ${view.condition})))`;
 }
@@ -126,7 +131,12 @@ export async function countItems(db: Db, query: InstanceQuery): Promise<number> 
   return row?.total ?? 0;
 }
 
+/** Without an instance in the query, nothing has checked the permission to view. */
+export function rowsMatching(query: ItemQuery): Prisma.Sql {
+  return Prisma.sql`SELECT v.*, c."serviceInstanceId", c."publishedVersion", c."scheduledVersion", c."publishStartDate" AS "listedAt" ${fromMatching(query)}`;
+}
+
 /** The matching items as a subquery, for a source to filter, join and sort. */
 export function itemRows(query: InstanceQuery | (ItemQuery & { ids: [] })): Prisma.Sql {
-  return Prisma.sql`SELECT v.*, c."serviceInstanceId", c."publishedVersion", c."scheduledVersion", c."publishStartDate" AS "listedAt" ${fromMatching(query)}`;
+  return rowsMatching(query);
 }

@@ -78,6 +78,7 @@ export {
 export { instancesSharingWith, placementsOf } from './placements';
 export { reschedule } from './reschedule';
 export { prepareSave, saveItem, setReach, storeSaves, type PreparedSave } from './save-item';
+export { searchIndex, type IndexSearch } from './search-index';
 export { asTranslation, translationStarts } from './start-translation';
 export {
   announceRestored,
@@ -90,6 +91,7 @@ export {
 } from './trashed-items';
 export { referencePaths } from './reference-paths';
 export { storedFields, validateFields } from './validate-fields';
+export { INDEXED_LENGTH, type Bound, type IndexedField, type ValueKind, type ValueTest } from './value-index';
 export { Flow } from './workflow';
 export {
   editable,

@@ -12,6 +12,8 @@ import { idsInBranches } from './ancestors';
 
 const { sql } = Prisma;
 
+export type Pointer = 'latest' | 'published';
+
 /** Which items a query reads, and which version of each. */
 export interface View {
   /** On the item `c` and its version `v`. */
@@ -20,6 +22,8 @@ export interface View {
   allows: (serviceInstanceId: string) => boolean;
   /** The condition holds for every item that is published, within its dates, and without an audience or a page above it. */
   hasAllPublic?: boolean;
+  /** Which version it reads of every item of an instance, if that is the same for all. The latest is never hidden. */
+  pointerIn?: (serviceInstanceId: string) => Pointer | undefined;
 }
 
 const unrestrictedView = (condition: Prisma.Sql): View => ({ condition, allows: () => true });
@@ -86,7 +90,8 @@ export function visible(viewer: Viewer): View {
   const condition = sql`v.version = c."publishedVersion" AND ${isOpen}
     AND NOT EXISTS (SELECT 1 FROM "Ancestor" up WHERE up."contentId" = c."contentId" AND NOT EXISTS (
       SELECT 1 FROM "ContentLocale" c WHERE c."contentId" = up."ancestorId" AND c."publishedVersion" IS NOT NULL AND ${isOpen}))`;
-  if (actor.kind !== 'guest' || !actor.preview) return { allows, condition, hasAllPublic: true };
+  if (actor.kind !== 'guest' || !actor.preview)
+    return { allows, condition, hasAllPublic: true, pointerIn: () => 'published' };
 
   // A preview link opens the instance for its one item, and not for the others.
   const { contentId, locale, serviceInstanceId } = actor.preview;
@@ -96,6 +101,11 @@ export function visible(viewer: Viewer): View {
     condition: sql`CASE WHEN c."contentId" = ${contentId} AND c.locale = ${locale} THEN ${LATEST.condition}
       ELSE ${condition} AND c."serviceInstanceId" <> ${closedId} END`,
   };
+}
+
+/** What is published and within its dates, and yet not in the view. It is for counting. */
+export function hiddenFrom({ condition }: View): View {
+  return unrestrictedView(sql`v.version = c."publishedVersion" AND ${withinDates()} AND (${condition}) IS NOT TRUE`);
 }
 
 /** What a page shows. While someone edits in context, it shows their instances as they would be with all drafts published. */
@@ -108,8 +118,13 @@ export function onPages(viewer: Viewer): View {
 /** Publishers get the latest version in their own instances. Elsewhere, and for everyone else, the visibility rule holds. */
 export function viewFor(viewer: Viewer): View {
   const view = visible(viewer);
+  function pointerIn(id: string): Pointer | undefined {
+    if (can(viewer, 'MANAGE_PORTAL') || listsAllow(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', id)) return 'latest';
+    return isConfined(viewer, id) ? undefined : view.pointerIn?.(id);
+  }
   return {
     ...view,
+    pointerIn,
     condition: sql`CASE WHEN ${isEditedBy(viewer)} THEN ${LATEST.condition} ELSE ${view.condition} END`,
   };
 }

@@ -74,7 +74,7 @@ async function createSchema(client: pg.ClientBase, home: string, { migrations, m
     SELECT format('DROP TABLE %I CASCADE', tablename) AS statement FROM pg_tables WHERE schemaname = current_schema()
     UNION ALL SELECT format('DROP TYPE %I CASCADE', typname) FROM pg_type WHERE typtype = 'e' AND typnamespace = current_schema()::regnamespace`);
   await client.query(
-    [...rows.map(({ statement }) => statement), 'DROP SCHEMA IF EXISTS monitor, search CASCADE'].join(';'),
+    [...rows.map(({ statement }) => statement), 'DROP SCHEMA IF EXISTS listing, monitor, search CASCADE'].join(';'),
   );
   await applyMigrations(client, home, migrations);
   for (const month of months) await client.query(partitionStatement(month));
