@@ -6,6 +6,7 @@ import { query } from '../support/processes';
 import { percentile } from './support/timing';
 
 const SIZES = [10_000, 100_000];
+const IMPORTED_ROWS = 5000;
 const MAX_RATIO = 1.5;
 /** Without HTTP, whose cost is the same at both sizes and would flatter the ratio. */
 const portal = useInProcessPortal({}, GOODS);
@@ -70,4 +71,24 @@ test('a filtered and sorted list of 100,000 items, against one of 10,000', { tim
   const asEditor = await ratioOf('25%, for an editor', () => 'filter[size]=s&sort=-price', { ids, token: TOKEN });
   expect.soft(asEditor).toBeLessThanOrEqual(MAX_RATIO);
   for (const [name, searchOf] of Object.entries(OTHERS)) await ratioOf(name, searchOf, { ids, turns: 5 });
+});
+
+test('an import, against one that fills no index', { timeout: 3_600_000 }, async () => {
+  const rows = Array.from(
+    { length: IMPORTED_ROWS },
+    (_, n) => `Sample ${n},${n % 100},m,C${n},yes,2030-01-31,Lot,Text`,
+  );
+  const file = ['title,price,size,code,isNew,due,tags,body', ...rows].join('\n');
+  const seconds = { DISABLE: 0, ENABLE: 0 };
+  for (const [turn, state] of ['DISABLE', 'ENABLE', 'ENABLE', 'DISABLE'].entries()) {
+    const { into } = await portal.addSection(`Imported ${turn}`, { serviceId: 'test.goods' });
+    for (const table of ['ContentLocale', 'ContentVersion']) {
+      await query(portal.env.DATABASE_URL, `ALTER TABLE "${table}" ${state} TRIGGER USER`);
+    }
+    const started = performance.now();
+    expect(await portal.import('goods.csv', file, '--into', into, '--publish')).toMatchObject({ code: 0 });
+    seconds[state] += (performance.now() - started) / 2000;
+  }
+  const { DISABLE: without, ENABLE: indexed } = seconds;
+  console.log(`import: ${without.toFixed(1)} s, then ${indexed.toFixed(1)} s: ${(indexed / without).toFixed(2)}×`);
 });

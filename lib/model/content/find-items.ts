@@ -47,7 +47,6 @@ function fromMatching({ placedIn, missingIn, ...query }: ItemQuery): Prisma.Sql 
   const conditions = [view.condition, Prisma.sql`c."deletedAt" IS NULL`];
   if (serviceInstanceId && !view.allows(serviceInstanceId)) conditions.push(Prisma.sql`FALSE`);
   if (ids) conditions.push(Prisma.sql`c."contentId" = ANY(${ids}::text[])`);
-  if (among) conditions.push(Prisma.sql`c."contentId" = ANY(${among})`);
   if (serviceInstanceId) conditions.push(Prisma.sql`c."serviceInstanceId" = ${serviceInstanceId}`);
   if (sourceId) conditions.push(Prisma.sql`c."sourceId" = ${sourceId}`);
   if (locale) conditions.push(Prisma.sql`c.locale = ${locale}`);
@@ -61,9 +60,12 @@ function fromMatching({ placedIn, missingIn, ...query }: ItemQuery): Prisma.Sql 
       Prisma.sql`c."contentId" NOT IN (SELECT c."contentId" ${fromMatching({ ...query, placedIn, locale: missingIn })})`,
     );
   }
+  const all = Prisma.join(conditions, ' AND ');
+  // `IS TRUE` leaves the planner only the ids to go by. After an import it may take a large instance for a small one.
+  const where = among ? Prisma.sql`c."contentId" = ANY(${among}) AND (${all}) IS TRUE` : all;
   return Prisma.sql`
     FROM "ContentLocale" c JOIN "ContentVersion" v ON v."contentId" = c."contentId" AND v.locale = c.locale
-    WHERE ${Prisma.join(conditions, ' AND ')}`;
+    WHERE ${where}`;
 }
 
 /** Newest first. A query for a cached page must name its locale, which its tags hold. */

@@ -25,6 +25,8 @@ const FEW = 200;
 /** So many ids are quick to hold in a set. */
 const MANY = 10_000;
 
+const NEWEST = { field: EVERY_ITEM.field, isDescending: true, isSole: true };
+
 export interface IndexSearch {
   query: InstanceQuery & { sourceId: string };
   /** Those parts of the filter that the index can answer. */
@@ -62,14 +64,20 @@ async function survey({ db, scope, tests, order }: Search): Promise<{ strayIds: 
   return { strayIds, narrow };
 }
 
+interface Counts {
+  passing: number;
+  /** Of those. */
+  hidden: number;
+}
+
 /** The index knows the items' dates. The view is asked only about those that an audience or a page above may hide. */
-async function count({ db, scope, tests, query, condition }: Search): Promise<{ passing: number; hidden: number }> {
+async function count({ db, scope, tests, query, condition }: Search): Promise<Counts> {
   const guarded = { ...query, view: hiddenFrom(query.view), among: sql`ARRAY(${guardedIds(query.serviceInstanceId)})` };
   const hidden =
     scope.pointer === 'latest'
       ? raw('0')
       : sql`(SELECT count(*) FROM (${rowsMatching(guarded)}) t WHERE ${condition('t')})`;
-  const [row] = await db.$queryRaw<{ passing: number; hidden: number }[]>`
+  const [row] = await db.$queryRaw<Counts[]>`
     SELECT ${countPassing(scope, tests)}::int AS passing, ${hidden}::int AS hidden`;
   return row ?? { passing: 0, hidden: 0 };
 }
@@ -84,17 +92,12 @@ interface Walk {
   fieldId: string;
   kind: ValueKind;
   isDescending: boolean;
-  bounds?: Bound[];
-  limit: number | null;
+  bounds: Bound[];
 }
 
 /** Goes along a field's values in order, and asks the view and the filter about each item until it has enough. */
-function walk(
-  search: Search,
-  passing: number,
-  { fieldId, kind, isDescending, bounds = [], limit }: Walk,
-): Promise<Found[]> {
-  const { db, scope, tests, query, condition } = search;
+function walk(search: Search, passing: number, { fieldId, kind, isDescending, bounds }: Walk): Promise<Found[]> {
+  const { db, scope, tests, query, condition, end } = search;
   const ownTests = tests.filter(
     ({ field, isNegated }) => field.id === fieldId && !isNegated && field.kinds.includes(kind),
   );
@@ -112,29 +115,35 @@ function walk(
       AND (SELECT TRUE FROM (${rowsMatching({ view: query.view })}) t
         WHERE t."contentId" = c."contentId" AND t.locale = c.locale AND ${condition('t')})
     ORDER BY c.number ${direction}, c.text ${direction}, c."publishStartDate" ${direction}, c."contentId" ${direction}
-    LIMIT ${limit}`;
+    LIMIT ${end}`;
 }
 
-/** The ids of the first items in the order, and maybe of more. Too few if the window reaches items without a value. */
-async function findFirst(search: Search, passing: number, order: NonNullable<Search['order']>): Promise<string[]> {
-  const { end } = search;
-  const newest = { field: EVERY_ITEM.field, isDescending: true, isSole: true };
-  const { field, isDescending, isSole } = order === 'newest' ? newest : order;
+/** An array with the ids of the first items in the order, and maybe of more. None if these include items without a value. */
+async function findFirst(
+  search: Search,
+  { passing, hidden }: Counts,
+  order: NonNullable<Search['order']>,
+): Promise<Prisma.Sql | undefined> {
+  const { scope, tests, end } = search;
+  const { field, isDescending, isSole } = order === 'newest' ? NEWEST : order;
   const found: Found[] = [];
+  const allTies: Prisma.Sql[] = [];
   for (const kind of field.kinds) {
-    const head = await walk(search, passing, { fieldId: field.id, kind, isDescending, limit: end });
+    const head = await walk(search, passing, { fieldId: field.id, kind, isDescending, bounds: [] });
     found.push(...head);
     const last = head[end - 1];
     if (!last) continue;
-    // Others with the last value may belong before it. Backwards, the index already has the newest of them first.
-    const hasNewestFirst = isSole && !last.isCut;
-    if (hasNewestFirst && isDescending) continue;
+    // Others with the last value may belong before it. Backwards, the index has the newest of them first.
     const bounds: Bound[] = [{ sign: '=', operands: () => [last.value] }];
-    const limit = hasNewestFirst ? end : null;
-    const ties = await walk(search, passing, { fieldId: field.id, kind, isDescending: true, bounds, limit });
-    for (const tie of ties) found.push(tie);
+    if (!isSole || last.isCut) {
+      const ties = { field: { id: field.id, kinds: [kind] }, bounds, isNegated: false };
+      allTies.push(idsOf(rowsPassing(scope, [ties, ...tests])));
+    } else if (!isDescending) {
+      found.push(...(await walk(search, passing, { fieldId: field.id, kind, isDescending: true, bounds })));
+    }
   }
-  return found.map(({ id }) => id);
+  if (found.length < Math.min(end, passing - hidden)) return undefined;
+  return join([sql`${found.map(({ id }) => id)}::text[]`, ...allTies], ' || ');
 }
 
 export async function searchIndex(db: Db, wanted: IndexSearch): Promise<Narrowing> {
@@ -149,12 +158,10 @@ export async function searchIndex(db: Db, wanted: IndexSearch): Promise<Narrowin
   if (narrow) return { among: idsOf(rowsWithin(scope, narrow)) };
   if (!wanted.isComplete || tests.some(({ field }) => strayIds.includes(field.id))) return {};
 
-  const { passing, hidden } = await count(search);
-  const total = passing - hidden;
+  const counts = await count(search);
+  const { passing, hidden } = counts;
   const isOrdered = order === 'newest' || (order && !strayIds.includes(order.field.id));
-  if (isOrdered && passing > FEW && end <= MANY) {
-    const ids = await findFirst(search, passing, order);
-    if (ids.length >= Math.min(end, total)) return { total, among: sql`${ids}::text[]` };
-  }
-  return { total, among: passing <= MANY ? idsOf(rowsPassing(scope, tests)) : undefined };
+  const first = isOrdered && passing > FEW && end <= MANY ? await findFirst(search, counts, order) : undefined;
+  const all = passing <= MANY ? idsOf(rowsPassing(scope, tests)) : undefined;
+  return { total: passing - hidden, among: first ?? all };
 }

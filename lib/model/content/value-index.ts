@@ -60,7 +60,8 @@ export function stretch(scope: IndexScope, fieldId: string, kind: ValueKind, bou
   const conditions = [
     sql`c.key = ${keyOf(scope, fieldId, kind)}`,
     ...bounds.map((bound) => boundSql(bound, kind)),
-    scope.pointer === 'latest' ? sql`c."isLatest"` : sql`c."isPublished" AND ${withinDates()}`,
+    // `IS TRUE` keeps the dates from being sought in the index, for each value anew.
+    scope.pointer === 'latest' ? sql`c."isLatest"` : sql`c."isPublished" AND (${withinDates()}) IS TRUE`,
   ];
   if (isText(kind)) conditions.push(sql`c.number = 0`);
   if (scope.locale) conditions.push(sql`c.locale = ${scope.locale}`);

@@ -90,8 +90,9 @@ export function visible(viewer: Viewer): View {
   const condition = sql`v.version = c."publishedVersion" AND ${isOpen}
     AND NOT EXISTS (SELECT 1 FROM "Ancestor" up WHERE up."contentId" = c."contentId" AND NOT EXISTS (
       SELECT 1 FROM "ContentLocale" c WHERE c."contentId" = up."ancestorId" AND c."publishedVersion" IS NOT NULL AND ${isOpen}))`;
-  if (actor.kind !== 'guest' || !actor.preview)
+  if (actor.kind !== 'guest' || !actor.preview) {
     return { allows, condition, hasAllPublic: true, pointerIn: () => 'published' };
+  }
 
   // A preview link opens the instance for its one item, and not for the others.
   const { contentId, locale, serviceInstanceId } = actor.preview;

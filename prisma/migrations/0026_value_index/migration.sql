@@ -13,7 +13,11 @@ CREATE TABLE listing.value (
     text TEXT COLLATE "und-x-icu" NOT NULL,
     "contentId" TEXT NOT NULL,
     locale TEXT NOT NULL
-) WITH (autovacuum_vacuum_scale_factor = 0.02, autovacuum_vacuum_insert_scale_factor = 0.02);
+);
+
+-- A count reads only the index where the table has been vacuumed
+ALTER TABLE listing.value SET (autovacuum_vacuum_scale_factor = 0.02, autovacuum_vacuum_insert_scale_factor = 0.02,
+    autovacuum_vacuum_cost_delay = 0);
 
 CREATE FUNCTION listing.key(instance TEXT, source TEXT, field TEXT, kind TEXT) RETURNS BIGINT
 LANGUAGE sql IMMUTABLE PARALLEL SAFE AS $$
