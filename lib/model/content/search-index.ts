@@ -24,6 +24,8 @@ const { sql, raw, join, empty } = Prisma;
 const FEW = 200;
 /** So many ids are quick to hold in a set. */
 const MANY = 10_000;
+/** Read beyond the window, since they mostly hold all that tie with its last item. */
+const SPARE = 10;
 
 const NEWEST = { field: EVERY_ITEM.field, isDescending: true, isSole: true };
 
@@ -115,7 +117,7 @@ function walk(search: Search, passing: number, { fieldId, kind, isDescending, bo
       AND (SELECT TRUE FROM (${rowsMatching({ view: query.view })}) t
         WHERE t."contentId" = c."contentId" AND t.locale = c.locale AND ${condition('t')})
     ORDER BY c.number ${direction}, c.text ${direction}, c."publishStartDate" ${direction}, c."contentId" ${direction}
-    LIMIT ${end}`;
+    LIMIT ${end + SPARE}`;
 }
 
 /** An array with the ids of the first items in the order, and maybe of more. None if these include items without a value. */
@@ -132,7 +134,8 @@ async function findFirst(
     const head = await walk(search, passing, { fieldId: field.id, kind, isDescending, bounds: [] });
     found.push(...head);
     const last = head[end - 1];
-    if (!last) continue;
+    const mayTieFurther = last && head[end + SPARE - 1]?.value === last.value;
+    if (!mayTieFurther) continue;
     // Others with the last value may belong before it. Backwards, the index has the newest of them first.
     const bounds: Bound[] = [{ sign: '=', operands: () => [last.value] }];
     if (!isSole || last.isCut) {
