@@ -36,3 +36,8 @@ test('a contact form’s message from release 1.0.0 is in its inbox, whole', asy
   const { replies } = await portal.api('GET', `/answers/${MESSAGE_ID}`);
   expect(replies.map(({ text }) => text)).toEqual(['Sample', 'a@example.org', 'Hello', '12']);
 });
+
+test('and in the index that lists are filtered by', async () => {
+  const { total } = await portal.api('GET', `/service-instances/${FORM_ID}/contents?filter[name]=Sample`);
+  expect(total).toBe(1);
+});

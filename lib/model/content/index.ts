@@ -91,7 +91,14 @@ export {
 } from './trashed-items';
 export { referencePaths } from './reference-paths';
 export { storedFields, validateFields } from './validate-fields';
-export { INDEXED_LENGTH, type Bound, type IndexedField, type ValueKind, type ValueTest } from './value-index';
+export {
+  INDEXED_LENGTH,
+  vacuumValueIndex,
+  type Bound,
+  type IndexedField,
+  type ValueKind,
+  type ValueTest,
+} from './value-index';
 export { Flow } from './workflow';
 export {
   editable,

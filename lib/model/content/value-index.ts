@@ -1,5 +1,5 @@
 // The table `listing.value`, which triggers fill with the values of each item's latest and published version.
-import { Prisma } from '@/lib/base/platform';
+import { type Db, Prisma } from '@/lib/base/platform';
 import { type Pointer, withinDates } from './visibility';
 
 const { sql, raw, join, empty } = Prisma;
@@ -107,4 +107,9 @@ export function hasStrayValues(scope: IndexScope, { id, kinds }: IndexedField): 
   const strayKinds = STORED_KINDS.filter((kind) => !expected.includes(kind));
   return sql`EXISTS (SELECT FROM unnest(${strayKinds}::text[]) kind, LATERAL (
     SELECT FROM listing.value WHERE key = ${keyOf(scope, id, raw('kind'))} ORDER BY number, text LIMIT 1) stray)`;
+}
+
+/** Counting new rows is slow until then. PostgreSQL does it by itself, but only looks once a minute. */
+export async function vacuumValueIndex(db: Db): Promise<void> {
+  await db.$executeRaw`VACUUM (ANALYZE, SKIP_LOCKED) listing.value`;
 }
