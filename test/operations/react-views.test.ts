@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
 import { exportToPath, importPath } from '@/lib/administration/transfer';
-import { database, DESIGNERS, SYSTEM } from '@/lib/base/platform';
+import { database, DESIGNERS, portal as portalState, SYSTEM } from '@/lib/base/platform';
 import { loadCatalog, refreshCatalog } from '@/lib/definitions/catalog';
 import { handleViewAsset } from '@/lib/entry/api';
 import { themeFile } from '@/lib/entry/api/handle-theme-file';
@@ -257,10 +257,18 @@ test('an error shows its file and line to a designer, while visitors keep the la
     expect(shown).toContain(problem);
     expect(shown).toContain('<article>');
   }
-  await save({ 'views/count.ts': 'export const count = () => 7;' });
+  await save({ 'node_modules/seven/index.js': 'export default 7;' });
+  await save({ 'views/count.ts': 'import seven from "seven"; export const count = () => seven;' });
   const { head, body } = await htmlAt(story.url, { token: designer.token });
   expect(head).toContain('7 words');
   expect(body).not.toContain('role="alert"');
+
+  // A server that starts has read no folder, and finds the copy, whose packages are the folder's.
+  await save({ 'views/count.ts': '(' });
+  portalState().catalog.folders = new Map();
+  await refreshCatalog();
+  expect((await htmlAt(story.url)).head).toContain('7 words');
+  await save({ 'views/count.ts': THEME['views/count.ts'] });
 });
 
 test('check names what is wrong with a folder’s views, and render says what to do instead', async () => {
