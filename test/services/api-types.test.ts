@@ -63,7 +63,7 @@ const portal = useInProcessPortal(
 );
 
 const folder = temporaryFolder();
-const manual = pageOfManual('docs/types.md').blocks('ts');
+const manual = pageOfManual('docs/typescript.md').blocks('ts');
 const documentFor = async (token) => (await portal.call('GET', '/openapi.json', undefined, token)).body;
 const writeTypes = (name) => portico(['types', '--out', `${folder}/${name}`], portal.env);
 const printedIn = (html) => JSON.parse(decodeURIComponent(/<pre>(.*?)<\/pre>/.exec(html)[1]));
