@@ -1,4 +1,4 @@
-export { isView } from './compile-views';
+export { compileViews, isView } from './compile-views';
 export { keepLastGood, renderOrLastGood } from './last-good';
 export { type LoadedView, type LoadedViews, loadViews } from './load-views';
 export { compiledViews, startPrecompiling } from './precompiled';
