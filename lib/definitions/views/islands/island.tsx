@@ -21,6 +21,8 @@ const END = '</lum-root>';
 /** Later steps look for tags and expressions in a style's HTML, and swap some characters. */
 const SIGNIFICANT = /[<>$\uFDD0-\uFDEF]/g;
 
+const LAYOUT_PLACE = /<[^<>]+ page:(holder|menu)="[\w-]+"/;
+
 /** A view renders at once, so no other request sees this. */
 let isRendering = false;
 
@@ -67,6 +69,9 @@ export function Island({ compiled, exportName, Component, props }: IslandProps):
     return environment.localize(key);
   }
   const html = asIsland(() => renderRoot(<Component {...slotProps} />, { locale, timeZone, localize }, idPrefix));
+  const ownHtml = parts.reduce((rest, part) => rest.replaceAll(part, ''), html);
+  // The browser would render it empty.
+  if (LAYOUT_PLACE.test(ownHtml)) throw new Error('An island cannot draw a <Holder> or a <Menu>. Pass it as a child.');
 
   const strings = [...keys].map((key) => [key, environment.localize(key)] as const);
   const data: IslandData = {

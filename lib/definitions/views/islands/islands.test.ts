@@ -83,6 +83,18 @@ test.each([
   expect(() => render({ title })).toThrow(`view.tsx:5: The prop ${reason}, but the island toggle.tsx takes only JSON`);
 });
 
+test('a menu may be given to an island, which cannot draw one itself', async () => {
+  const drawn = await loadView({
+    'inner.tsx': `import { Menu } from 'portico/react'; export const Inner = () => <Menu name="header" />;`,
+  });
+  expect(() => drawn.render({})).toThrow('An island cannot draw a <Holder> or a <Menu>');
+  const given = await loadView({
+    'view.tsx': `import { Menu } from 'portico/react'; import Toggle from './toggle';
+      export default () => <Toggle title={<Menu name="header" />} />;`,
+  });
+  expect(given.render({}).html).toContain('<nav page:menu="header"></nav></lum-part></lum-slot>');
+});
+
 test('an island cannot import what only the server has', async () => {
   const inner = `\nimport { readFileSync } from 'node:fs';\nexport const Inner = () => readFileSync('key');`;
   await expect(compile({ 'inner.tsx': inner })).rejects.toThrow(/^inner.tsx:2: .* a browser has no "node:fs"/);
