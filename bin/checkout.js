@@ -69,7 +69,8 @@ export async function buildSite() {
 
 /** Compiles the React views in `services/`, for a host that only gets the build's output. */
 export function precompileViews() {
-  return run(process.execPath, ['dist/precompile-views.js'], { PORTICO_HOME: root });
+  // It needs none of the settings that Portico asks for on Vercel.
+  return run(process.execPath, ['dist/precompile-views.js'], { PORTICO_HOME: root, VERCEL: '' });
 }
 
 async function bundle() {
