@@ -25,7 +25,10 @@ export async function compiledViews(...job: Job): Promise<CompiledViews> {
   if (stored) return JSON.parse(stored.toString()) as CompiledViews;
   precompiledFolders?.add(job[0]);
   const compiled = await compileViews(...job);
-  if (precompiledFolders) await writeFile(join(store().base, fileNameOf(job)), JSON.stringify(compiled));
+  if (precompiledFolders) {
+    // Next's tracer would take each JSON file of the project into the functions.
+    await writeFile(join(/* turbopackIgnore: true */ store().base, fileNameOf(job)), JSON.stringify(compiled));
+  }
   return compiled;
 }
 
