@@ -15,8 +15,9 @@ async function move(from: string, to: string): Promise<void> {
 
 /** Its packages are linked, since they may be hundreds of megabytes, and a developer saves often. */
 async function copyFolder(from: string, to: string): Promise<void> {
-  const packages = join(from, 'node_modules');
-  const isCopied = (path: string): boolean => path !== packages && path !== join(from, '.git');
+  const packages = join(/* turbopackIgnore: true */ from, 'node_modules');
+  const isCopied = (path: string): boolean =>
+    path !== packages && path !== join(/* turbopackIgnore: true */ from, '.git');
   await cp(from, to, { recursive: true, dereference: true, filter: isCopied });
   if (existsSync(packages)) await symlink(packages, join(to, 'node_modules'), 'junction');
 }
