@@ -22,7 +22,7 @@ async function titles(search, token) {
 
 beforeAll(async () => {
   const [website] = (await portal.api('GET', '/websites')).items;
-  await portal.api('PATCH', `/websites/${website.id}`, { timeZone: 'America/Sao_Paulo' });
+  await portal.api('PATCH', `/websites/${website.id}`, { timeZone: 'America/Sao_Paulo', locales: ['en_US', 'pt_BR'] });
   const section = await portal.addSection('Goods', { serviceId: 'test.goods' });
   into = section.into;
   const tree = { name: 'Kinds', serviceId: 'lumis.service.categorization', channelId: section.channel.id };
@@ -163,6 +163,8 @@ describe('in a list that is long enough for the index', () => {
     await addGoods(portal.env.DATABASE_URL, model.id, 900);
     await portal.publish({ title: 'Sample', price: 99.999, size: 's' }, { into: id, publishToPrincipals: [reader.id] });
     for (const end of 'bca') await portal.publish(`${'A sample '.repeat(12)}${end}`, { into: id });
+    const translation = { locale: 'pt_BR', fields: { title: 'Sample', price: 200, size: 's' }, publish: true };
+    await portal.api('POST', `/contents/${model.id}/translations`, translation);
     model = await portal.edit(model, { fields: { price: 1000 } });
   });
 
@@ -173,6 +175,7 @@ describe('in a list that is long enough for the index', () => {
     'sort=-size,price',
     'sort=price&cursor=860',
     'filter[size]=s&sort=-price',
+    'filter[size]=s&sort=-price&locale=en_US',
     'filter[size][ne]=s&sort=due',
     'filter[size][in]=s,m&filter[price][gte]=20&filter[price][lt]=90&sort=-due',
     'filter[due][gt]=2030-03-01&filter[due][lte]=2030-09-01T02:00:00Z&sort=due',
@@ -189,7 +192,7 @@ describe('in a list that is long enough for the index', () => {
     const before = await total(null);
     expect(await total(reader.token)).toBe(before + 1);
     await portal.api('DELETE', `/contents/${model.id}`);
-    expect(await total(null)).toBe(before - 1);
+    expect(await total(null)).toBe(before - 2);
     const retype = `UPDATE "ContentVersion" SET fields = fields || '{"price": "500"}' WHERE fields ->> 'code' = 'C3'`;
     await query(portal.env.DATABASE_URL, retype);
     expect((await ask('sort=-price', null, id)).body.items[0].fields.code).toBe('C3');

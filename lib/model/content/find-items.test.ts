@@ -3,11 +3,16 @@ import { database, GUEST, SYSTEM } from '@/lib/base/platform';
 import { operations, run } from '@/lib/entry/portal';
 import { loadStructure } from '@/lib/model/structure';
 import { useDatabase } from '@/test/support/fixtures';
-import { countItems, findItems, viewFor, visible } from '.';
+import { findItems, itemCount, viewFor, visible } from '.';
 
 useDatabase();
 
 const inDays = (days) => new Date(Date.now() + days * 86_400_000).toISOString();
+
+async function countItems(db, query) {
+  const [{ total }] = await db.$queryRaw`SELECT ${itemCount(query)}::int AS total`;
+  return total;
+}
 
 test('the quick count leaves out exactly what the visibility rule hides', async () => {
   const db = database().client;

@@ -128,11 +128,6 @@ export function itemCount(query: InstanceQuery): Prisma.Sql {
       SELECT FROM "ContentVersion" v WHERE v."contentId" = c."contentId" AND v.locale = c.locale AND ${view.condition})))`;
 }
 
-export async function countItems(db: Db, query: InstanceQuery): Promise<number> {
-  const [row] = await db.$queryRaw<{ total: number }[]>`SELECT ${itemCount(query)}::int AS total`;
-  return row?.total ?? 0;
-}
-
 /** Without an instance in the query, nothing has checked the permission to view. */
 export function rowsMatching(query: ItemQuery): Prisma.Sql {
   return Prisma.sql`SELECT v.*, c."serviceInstanceId", c."publishedVersion", c."scheduledVersion", c."publishStartDate" AS "listedAt" ${fromMatching(query)}`;

@@ -30,16 +30,7 @@ export { commonAudience, isSameAudience } from './compare-audiences';
 export { addToTrash, deleteItem, lockItems, markDeleted } from './delete-item';
 export { DATE_KINDS, findDates, type DatedSource, type DateKind } from './find-dates';
 export { findByTitle, findIdsByTitle, findInStates, ownItemRows } from './find-for-editors';
-export {
-  countItems,
-  itemCount,
-  findItems,
-  idOfItemKey,
-  itemKey,
-  itemRows,
-  recordItemsRead,
-  type ItemQuery,
-} from './find-items';
+export { itemCount, findItems, idOfItemKey, itemKey, itemRows, recordItemsRead, type ItemQuery } from './find-items';
 export { findInLocales, firstOfEach } from './find-in-locales';
 export {
   allVersionRows,

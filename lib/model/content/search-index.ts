@@ -111,7 +111,7 @@ function walk(search: Search, passing: number, { fieldId, kind, isDescending, bo
       : empty;
   const direction = raw(isDescending ? 'DESC' : 'ASC');
   return db.$queryRaw<Found[]>`
-    SELECT c."contentId" AS id, ${raw(kind === 'text' ? 'c.text' : 'c.number::text')} AS value,
+    SELECT c."contentId" AS id, ${raw(kind === 'text' ? 'c.text' : 'trim_scale(c.number)::text')} AS value,
       length(c.text) = ${INDEXED_LENGTH} AS "isCut"
     ${stretch(scope, fieldId, kind, allBounds)} ${sieve}
       AND (SELECT TRUE FROM (${rowsMatching({ view: query.view })}) t
@@ -164,7 +164,8 @@ export async function searchIndex(db: Db, wanted: IndexSearch): Promise<Narrowin
   const counts = await count(search);
   const { passing, hidden } = counts;
   const isOrdered = order === 'newest' || (order && !strayIds.includes(order.field.id));
-  const first = isOrdered && passing > FEW && end <= MANY ? await findFirst(search, counts, order) : undefined;
+  const isWorthWalking = passing > Math.max(FEW, end) && end <= MANY;
+  const first = isOrdered && isWorthWalking ? await findFirst(search, counts, order) : undefined;
   const all = passing <= MANY ? idsOf(rowsPassing(scope, tests)) : undefined;
   return { total: passing - hidden, among: first ?? all };
 }
