@@ -71,6 +71,7 @@ describe('filter and sort', () => {
     ['filter[due]=2030-01-31', 'Chart,Âncora'],
     ['filter[due][lt]=2030-01-31', 'buoy'],
     ['filter[due][gte]=2030-01-31T12:00:00-03:00', 'Chart,Âncora'],
+    ['filter[due][lte]=9999-12-31', 'Chart,buoy,Âncora'],
     ['filter[tags]=sea', 'Âncora'],
     ['filter[tags][ne]=sea', 'Chart,buoy'],
     ['filter[colours][contains]=red', 'Âncora'],
@@ -125,6 +126,24 @@ describe('fields and include', () => {
     const { body } = await ask('filter[title]=buoy&fields=&include=categorization');
     expect(body.items[0].fields).toEqual({});
     expect(body.items[0].included.categorization).toMatchObject([{ fields: { name: 'Ropes' } }]);
+    const above = 'categorization.parentTermContentId';
+    const [term] = (await ask(`filter[title]=buoy&include=${above}&fields=${above}.name`)).body.items[0].included
+      .categorization;
+    expect(term.included.parentTermContentId.fields).toEqual({ name: 'Gear' });
+  });
+
+  test('a news item’s category, which is a relation’s key, is followed and compared as a reference is', async () => {
+    const news = await portal.addSection('Reports');
+    const list = { name: 'Topics', serviceId: 'lumis.service.category', channelId: news.channel.id };
+    const topics = await portal.api('POST', '/service-instances', list);
+    const { id } = await portal.publish({ name: 'Sport' }, { into: topics.id });
+    for (const category of [id, null]) await portal.publish({ title: 'Report', category }, { into: news.into });
+    const search = `filter[category]=${id.toLowerCase()}&include=category&fields=category.name`;
+    const { body } = await ask(search, null, news.into);
+    expect(body.items).toMatchObject([{ included: { category: { fields: { name: 'Sport' } } } }]);
+    expect((await ask('filter[category]=Sport', null, news.into)).body.error.message).toContain('Must be an id');
+    await portal.allow(topics, {}, false);
+    expect((await ask(search, null, news.into)).body.items[0].included).toEqual({ category: null });
   });
 
   test('a plain row is never included, and a circle of references ends at the limit', async () => {
@@ -198,6 +217,12 @@ describe('in a list that is long enough for the index', () => {
     expect((await ask('sort=-price', null, id)).body.items[0].fields.code).toBe('C3');
     await expectSameAsScan('filter[price][gt]=50', null);
   });
+});
+
+test('other routes pass over what a list of items would refuse', async () => {
+  for (const path of ['/users?filter[size=s', '/search?q=buoy&sort=relevance&sort=newest']) {
+    expect((await portal.call('GET', path)).status, path).toBe(200);
+  }
 });
 
 test.each([

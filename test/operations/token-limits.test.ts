@@ -61,6 +61,8 @@ test('a token that expires leaves no link behind, and then says that it has expi
     message: 'The token expired at 2020-01-01T00:00:00.000Z. Create a new one.',
   });
   expect((await listed(token)).isExpired).toBe(true);
+  const documentFor = async (secret) => (await portal.call('GET', '/openapi.json', undefined, secret)).body.components;
+  expect(await documentFor(token.token)).toEqual(await documentFor(null));
 });
 
 test('a limited token neither sees nor sets the address of a form’s webhook', async () => {

@@ -50,6 +50,8 @@ test(
     const librarian = await source.addUser('librarian');
     const entries = [{ principalId: librarian.id, permission: 'EDIT_SERVICE_INSTANCE_CONTENT' }];
     await source.api('PATCH', `/branch-access/${library.id}`, { entries });
+    const limits = { isReadOnly: true, channelId: channel.id, expiresAt: '2999-01-01T00:00:00.000Z' };
+    const limited = await source.api('POST', '/tokens', { name: 'Limited', ...limits });
     const { id: chartsId } = await source.api('POST', '/service-instances', {
       name: 'Charts',
       serviceId: 'test.charts',
@@ -94,6 +96,9 @@ test(
     await target.start();
 
     expect(await target.api('GET', `/contents/${item.id}`)).toEqual(await source.api('GET', `/contents/${item.id}`));
+    expect((await target.api('GET', '/tokens')).items.find(({ id }) => id === limited.id)).toMatchObject(limits);
+    const sorted = await target.call('GET', `/service-instances/${into}/contents?sort=title`, undefined, limited.token);
+    expect(sorted.body).toMatchObject({ total: 1, items: [{ id: item.id }] });
     const answers = await Promise.all(
       drafts.map(({ id }) => target.call('GET', `/contents/${id}`, undefined, librarian.token)),
     );

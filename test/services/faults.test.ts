@@ -107,6 +107,7 @@ test('while the database is away cached pages are served and writes get a 503; t
   expect([write.status, (await portal.get('/about')).status, (await portal.get('/api/v1/health')).status]).toEqual([
     503, 200, 503,
   ]);
+  expect((await portal.call('GET', '/openapi.json')).body.paths).toHaveProperty(['/health']);
   proxy.mend();
   await portal.publish('Scheduled after the outage', { publishStartDate: new Date(Date.now() + 2000).toISOString() });
   await expect.poll(async () => (await portal.get('/news')).html).toContain('Scheduled after the outage');

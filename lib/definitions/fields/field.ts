@@ -162,6 +162,8 @@ export interface FieldType {
   library?: 'image' | 'media' | 'document';
   /** Its value is `#rrggbb`, which a colour picker can choose. */
   isColour?: boolean;
+  /** Its value is an id, of an item or of anything else. */
+  holdsId?: boolean;
   /** Its value is the id of an item, which is shown by its title. */
   namesItem?: boolean;
   /** Its entries are other items, which are looked up together and left out where the viewer cannot see them. */

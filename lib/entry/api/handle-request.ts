@@ -1,7 +1,16 @@
 import { formatMessage, message } from '@/lib/base/language';
-import { type Actor, database, explainFailure, GUEST, type Operation, PorticoError } from '@/lib/base/platform';
+import {
+  type Actor,
+  database,
+  explainFailure,
+  GUEST,
+  isDatabaseUnavailable,
+  type Operation,
+  PorticoError,
+} from '@/lib/base/platform';
 import { ACCEPTANCE_HEADER, API_BASE, PREVIEW_PARAMETER, REPLAYED_HEADER } from '@/lib/base/routing';
 import { operations, run } from '@/lib/entry/portal';
+import type { NamedSchemas } from '@/lib/features/content-types';
 import { signedInUser } from '@/lib/features/sign-in/session';
 import { actorForToken } from '@/lib/model/access';
 import { handlePreflight, withCors } from './cors';
@@ -10,7 +19,7 @@ import { idempotencyOfHeader } from './idempotency-keys';
 import { matchRoute } from './match-route';
 import { openApiDocument } from './openapi';
 import { readJsonBody } from './read-body';
-import { readQuery } from './read-query';
+import { readItemQuery } from './read-item-query';
 import { withFileBody } from './with-file-body';
 
 export const UNCACHED = { 'cache-control': 'no-store' };
@@ -29,13 +38,23 @@ export async function handleApiRequest(request: Request): Promise<Response> {
   return withCors(request, response);
 }
 
+/** The routes are described to anyone at any time: also with a token that has ended, and while the database is away. */
+async function contentSchemasFor(request: Request): Promise<NamedSchemas> {
+  const actor = await actorOf(request).catch(() => GUEST);
+  try {
+    return await run(operations.getSchemas, {}, { actor });
+  } catch (error) {
+    if (isDatabaseUnavailable(error)) return {};
+    throw error;
+  }
+}
+
 async function answerApiRequest(request: Request): Promise<Response> {
   const url = new URL(request.url);
   const path = url.pathname.slice(API_BASE.length);
   try {
     if (path === '/openapi.json' && request.method === 'GET') {
-      const schemas = await run(operations.getSchemas, {}, { actor: await actorOf(request) });
-      return Response.json(openApiDocument(schemas), { headers: UNCACHED });
+      return Response.json(openApiDocument(await contentSchemasFor(request)));
     }
     const match = matchRoute(request.method, path);
     if ('allowed' in match) {
@@ -80,7 +99,8 @@ async function withInput(
   operation: Operation,
   call: (input: object) => Promise<unknown>,
 ): Promise<unknown> {
-  const query = readQuery(new URL(request.url).searchParams);
+  const { searchParams } = new URL(request.url);
+  const query = operation.route?.takesItemQuery ? readItemQuery(searchParams) : Object.fromEntries(searchParams);
   if (operation.route?.takesFile) return withFileBody(request, (body) => call({ ...query, body }));
   const hasBody = request.method === 'POST' || request.method === 'PATCH';
   return call(hasBody ? await readJsonBody(request) : query);

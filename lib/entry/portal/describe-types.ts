@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { sectionOf } from '@/lib/administration/studio';
 import { type Context, defineOperation } from '@/lib/base/platform';
-import { refreshCatalog } from '@/lib/definitions/catalog';
+import { loadCommittedCatalog } from '@/lib/definitions/catalog';
 import { type FieldDefinition, valueSchema } from '@/lib/definitions/fields';
 import {
   apiSchemas,
@@ -12,7 +12,7 @@ import {
   printType,
   writeTypeScript,
 } from '@/lib/features/content-types';
-import { referencePaths, storedFields } from '@/lib/model/content';
+import { storedFields } from '@/lib/model/content';
 import { loadStructure, localeSchema, type Structure } from '@/lib/model/structure';
 import { contentSchema } from './present-items';
 import { isSortable, operatorsOf } from './queries/check-filter';
@@ -20,7 +20,7 @@ import { isSortable, operatorsOf } from './queries/check-filter';
 const ITEM = z.toJSONSchema(contentSchema, { io: 'output', unrepresentable: 'any' });
 
 async function modelFor({ db, actor }: Context, language?: string): Promise<ContentModel> {
-  const catalog = await refreshCatalog();
+  const catalog = await loadCommittedCatalog();
   return contentModel({ actor, structure: await loadStructure(db) }, catalog, language);
 }
 
@@ -73,8 +73,8 @@ function describeField(field: FieldDefinition, localize: (key: string) => string
 }
 
 function describeContentType(type: ContentType, structure: Structure): DescribedContentType {
-  const { id, name, label, serviceId, source, localize } = type;
-  const paths = referencePaths(source).map(({ path }) => path);
+  const { id, name, label, serviceId, source, references, localize } = type;
+  const paths = references.map(({ path }) => path);
   const fields = storedFields(source).map((field) => {
     const includes = paths.filter((path) => path.split('.')[0] === field.id);
     const query = { operators: operatorsOf(field), isSortable: isSortable(field), includes };

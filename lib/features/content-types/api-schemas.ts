@@ -1,12 +1,5 @@
-import {
-  blockSchema,
-  type FieldDefinition,
-  fieldsSchema,
-  type JsonSchema,
-  objectSchema,
-  schemaRef,
-} from '@/lib/definitions/fields';
-import { referencePaths, storedFields } from '@/lib/model/content';
+import { blockSchema, fieldsSchema, type JsonSchema, objectSchema, schemaRef } from '@/lib/definitions/fields';
+import { type ReferencePath, storedFields } from '@/lib/model/content';
 import type { BlockType, ContentModel, ContentType } from './content-model';
 
 export type NamedSchemas = Record<string, JsonSchema>;
@@ -19,8 +12,7 @@ function unionBy(propertyName: string, members: { id: string; name: string }[], 
 }
 
 /** The type of the items that a reference names, where there is one and the viewer knows it. */
-function targetOf({ target }: FieldDefinition, owner: ContentType, { contentTypes }: ContentModel): JsonSchema {
-  const { serviceId = owner.serviceId, sourceId, among } = target ?? {};
+function targetOf({ serviceId, sourceId, among }: ReferencePath['target'], { contentTypes }: ContentModel): JsonSchema {
   const found = contentTypes.find(
     (type) => type.serviceId === serviceId && type.source.isContent && type.source.id === (sourceId ?? type.source.id),
   );
@@ -28,8 +20,8 @@ function targetOf({ target }: FieldDefinition, owner: ContentType, { contentType
 }
 
 function includedSchema(type: ContentType, model: ContentModel): JsonSchema | undefined {
-  const properties = referencePaths(type.source).map(({ path, field, isMany }): [string, JsonSchema] => {
-    const item = targetOf(field, type, model);
+  const properties = type.references.map(({ path, target, isMany }): [string, JsonSchema] => {
+    const item = targetOf(target, model);
     return [path, isMany ? { type: 'array', items: item } : { anyOf: [item, { type: 'null' }] }];
   });
   if (properties.length === 0) return undefined;

@@ -9,7 +9,7 @@ import {
 } from '@/lib/definitions/catalog';
 import type { FieldDefinition } from '@/lib/definitions/fields';
 import { can, couldHave, type Viewer } from '@/lib/model/access';
-import { contentTypeOf } from '@/lib/model/content';
+import { contentTypeOf, type ReferencePath, referencePaths } from '@/lib/model/content';
 import type { ServiceInstance } from '@/lib/model/structure';
 import { TypeNames } from './type-names';
 
@@ -24,6 +24,7 @@ export interface ContentType extends NamedType {
   label: string;
   serviceId: string;
   source: SourceDefinition;
+  references: ReferencePath[];
   /** Those whose items the viewer may list. */
   instances: ServiceInstance[];
 }
@@ -76,6 +77,7 @@ export function contentModel(viewer: Viewer, catalog: Catalog, language = 'en_US
         localize: text,
         serviceId: service.id,
         source,
+        references: referencePaths(catalog, { serviceId: service.id, source }),
         instances: listableInstances(viewer, service, source),
       };
     });

@@ -119,9 +119,14 @@ export function isComparable({ type }: FieldDefinition, value: FieldValue): valu
 function wholeDay(field: FieldDefinition, operator: Comparison['operator'], day: string, zone: string): Condition {
   const from = startOfDay(day, zone);
   const until = endOfDay(day, zone);
-  if (!from || !until || !isComparable(field, from) || !isComparable(field, until)) return MATCHES_NOTHING;
-  const since = (value: string): Comparison => ({ field, operator: 'greaterThanOrEqual', values: [value] });
-  const before = (value: string): Comparison => ({ field, operator: 'lessThan', values: [value] });
+  if (!from || !until || !isComparable(field, from)) return MATCHES_NOTHING;
+  // The end of 9999-12-31, which programs write for "no limit", is later than any value.
+  const since = (value: string): Condition =>
+    isComparable(field, value) ? { field, operator: 'greaterThanOrEqual', values: [value] } : MATCHES_NOTHING;
+  const before = (value: string): Condition =>
+    isComparable(field, value)
+      ? { field, operator: 'lessThan', values: [value] }
+      : { field, operator: 'isNotNull', values: [] };
   if (operator.startsWith('greaterThan')) return since(operator === 'greaterThan' ? until : from);
   if (operator.startsWith('lessThan')) return before(operator === 'lessThan' ? from : until);
   return operator === 'notEqual'

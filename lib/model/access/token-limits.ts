@@ -33,11 +33,10 @@ export function actorAt(asker: Asker, nodeId: string): Actor {
 }
 
 export function principalIdsAt(asker: Asker, nodeId: string): string[] {
-  const actor = actorAt(asker, nodeId);
-  return actor.kind === 'user' ? actor.principalIds : principalIdsOf(actor);
+  return principalIdsOf(withoutLimits(actorAt(asker, nodeId)));
 }
 
-/** The token's user, only to tell whether a limit is the cause of a refusal. */
+/** The token's user, with all their rights. */
 export function withoutLimits(actor: Actor): Actor {
   return actor.kind === 'user' ? { ...actor, limits: undefined } : actor;
 }

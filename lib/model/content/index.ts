@@ -80,7 +80,7 @@ export {
   trashedItemIds,
   trashEntriesOf,
 } from './trashed-items';
-export { referencePaths } from './reference-paths';
+export { type ReferencePath, referencePaths, type ServiceSource } from './reference-paths';
 export { storedFields, validateFields } from './validate-fields';
 export {
   INDEXED_LENGTH,

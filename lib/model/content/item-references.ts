@@ -41,7 +41,7 @@ interface Target {
 export function referenceTarget(
   { structure, catalog }: Definitions,
   serviceInstanceId: string,
-  { target }: FieldDefinition,
+  { target }: Pick<FieldDefinition, 'target'>,
 ): Target | undefined {
   if (target?.among) return undefined;
   const serviceId = target?.serviceId ?? structure.serviceInstance(serviceInstanceId).serviceId;
@@ -56,7 +56,7 @@ export function referenceTarget(
 export function referenceTargets(
   definitions: Definitions,
   serviceInstanceId: string,
-  field: FieldDefinition,
+  field: Pick<FieldDefinition, 'target'>,
 ): Target[] {
   const { structure, catalog } = definitions;
   const among = field.target?.among;

@@ -13,6 +13,7 @@ export function idType(kind: Reference['kind']): FieldType {
       typeof input === 'string' && isId(input) ? input.toUpperCase() : context.refuse(message('not_an_id')),
     references: (value) => (typeof value === 'string' && isId(value) ? [{ kind, id: value.toUpperCase() }] : []),
     remap: (value, _field, ids) => (typeof value === 'string' ? (ids.get(value.toUpperCase()) ?? value) : value),
+    holdsId: true,
   };
 }
 

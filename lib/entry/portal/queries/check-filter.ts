@@ -42,15 +42,12 @@ function fieldNamed({ allFields }: SourceDefinition, parameter: string, name: st
 const hasSeveralValues = ({ type, roles }: FieldDefinition): boolean =>
   type.comparesAs === 'entries' || roles.includes('isTags');
 
-const holdsIds = ({ type, id, origin }: FieldDefinition): boolean =>
-  type.namesItem ?? (origin === 'implicit' && id === 'contentId');
-
 export function operatorsOf(field: FieldDefinition): string[] {
   const compared = comparedField(field);
   if (['nothing', 'entries'].includes(compared.type.comparesAs)) return ['empty'];
   if (isMarkup(compared)) return compared === field ? ['contains', 'empty'] : ['empty'];
   if (hasSeveralValues(field)) return [...EQUALITY, 'contains', 'empty'];
-  if (holdsIds(field)) return [...EQUALITY, 'empty'];
+  if (field.type.holdsId) return [...EQUALITY, 'empty'];
   if (field.type.comparesAs === 'boolean') return EQUALITY;
   return field.type.comparesAs === 'text' ? OPERATORS : [...EQUALITY, ...ORDER, 'empty'];
 }
@@ -61,7 +58,7 @@ function checkValue(field: FieldDefinition, path: string, input: unknown, timeZo
   if (text === '') refuse(path, message('filter_without_value'));
   if (text.length > max) refuse(path, message('too_long', { max }));
   const compared = comparedField(field);
-  if (holdsIds(compared)) return isId(text) ? text.toUpperCase() : refuse(path, message('not_an_id'));
+  if (compared.type.holdsId) return isId(text) ? text.toUpperCase() : refuse(path, message('not_an_id'));
   if (isComparable(compared, typedValue(compared, text, timeZone))) return text;
   return refuse(path, WRONG_TYPE[compared.type.comparesAs] ?? message('invalid_value'));
 }

@@ -48,7 +48,8 @@ function toNode(definitions: Definitions, item: Item, selection: Selection): Nod
   const source = selection.includes.size > 0 ? sourceOfItem(definitions, item) : undefined;
   if (!source) return { item, selection, links: [] };
   const leaves = leavesOf(source.allFields, item.fields);
-  const links = referencePaths(source).flatMap(({ path, field, isMany }) => {
+  const { serviceId } = definitions.structure.serviceInstance(item.serviceInstanceId);
+  const links = referencePaths(definitions.catalog, { serviceId, source }).flatMap(({ path, field, isMany }) => {
     const inner = selection.includes.get(path);
     const ids = leaves.filter((leaf) => leaf.field === field).map(({ value }) => asText(value));
     return inner ? { path, isMany, ids: [...new Set(ids)], locale: item.locale, selection: inner, targets: [] } : [];

@@ -24,8 +24,8 @@ function readFilter(parameters: [key: string, value: string][]): object {
   return Object.fromEntries([...filter].map(([field, conditions]) => [field, Object.fromEntries(conditions)]));
 }
 
-/** A URL's query as an operation's input. */
-export function readQuery(parameters: URLSearchParams): object {
+/** A URL's query as the input of an operation that reads items. */
+export function readItemQuery(parameters: URLSearchParams): object {
   const isFilter = ([key]: [string, string]): boolean => key.startsWith('filter[');
   const input: Record<string, unknown> = Object.fromEntries([...parameters].filter((entry) => !isFilter(entry)));
   for (const name of NAME_LISTS) if (parameters.has(name)) input[name] = parameters.getAll(name).join();
