@@ -2,22 +2,20 @@ import type { AsyncLocalStorage } from 'node:async_hooks';
 import { posix } from 'node:path';
 import { FileTree, takeSnapshot } from '@/lib/base/files';
 import { errorMessage, log, portal, readSettings, recordRead } from '@/lib/base/platform';
-import { keepLastGood, type LoadedViews } from '@/lib/definitions/views';
 import { declaredBlocks, withBlockStrings } from './catalog-blocks';
 import type { Catalog, Origin } from './catalog-types';
-import { type AnyDefinition, DEFINITION_FILE, readerOf } from './folder-kinds';
+import { type AnyDefinition, DEFINITION_FILE } from './folder-kinds';
 import { offerProblems, withOfferedStyle } from './offered-styles';
 import { type Built, readBuilt } from './read-built';
-import type { Reading } from './read-folder';
+import { type FolderReading, readOrLastGood } from './read-or-last-good';
 import { Report } from './report';
-import { saveCopy } from './save-copy';
 import { isOutdated, readStored, type Stored } from './stored-definitions';
 import { localize, readStrings, type Strings, withLanguageFiles } from './strings';
 import type { ServiceDefinition } from './types';
 import { withAddition } from './with-additions';
 import { withDesigns } from './with-designs';
 
-interface Folder extends Reading<AnyDefinition> {
+interface Folder extends FolderReading {
   origin: Origin;
   /** The sizes and times of its files when it was read, or its blueprint. */
   stamp: string;
@@ -187,7 +185,7 @@ async function readFolders(roots: Root[], cached: Map<string, Folder>): Promise<
       }
       const id = dir.replaceAll('/', '.');
       const lastGood = origin === 'dataFolder' ? dataFolder.folder(`cache/last-good/${id}-${fileName}`) : undefined;
-      const reading = await readFolder(folder, id, fileName, previous, lastGood);
+      const reading = await readOrLastGood(folder, id, fileName, previous, lastGood);
       folders.set(key, { ...reading, stamp, origin });
     }
   }
@@ -278,35 +276,4 @@ function addDefinition(catalog: Catalog, definition: AnyDefinition, origin: Orig
   } else {
     catalog.services.set(definition.id, definition);
   }
-}
-
-function viewsOf(definition?: AnyDefinition): LoadedViews | undefined {
-  return definition && 'views' in definition ? definition.views : undefined;
-}
-
-/** A broken folder keeps its last good definition, which a copy carries over a restart. */
-async function readFolder(
-  folder: FileTree,
-  id: string,
-  fileName: string,
-  previous?: Folder,
-  lastGood?: FileTree,
-): Promise<Reading<AnyDefinition>> {
-  const read = readerOf(fileName);
-  const { definition, report } = await read(folder, id);
-  if (definition) {
-    const views = viewsOf(definition);
-    const previousViews = viewsOf(previous?.definition);
-    if (views && previousViews) keepLastGood(views, previousViews);
-    if (lastGood) await saveCopy(folder, lastGood);
-    return { definition, report };
-  }
-  log().error(
-    { folder: folder.base, errors: report.errors },
-    'A definition is broken; the last good one, if any, stays in use',
-  );
-  const hasCopy = lastGood && (await lastGood.read(fileName));
-  if (previous?.definition) return { report, definition: previous.definition };
-  const copy = hasCopy ? await read(lastGood, id) : undefined;
-  return { report, definition: copy?.definition };
 }

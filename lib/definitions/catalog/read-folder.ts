@@ -209,6 +209,7 @@ export async function readTheme(folder: FileTree, folderId: string): Promise<Rea
   const views = await report.loadViews(folder.base, readStyleSheet(report, root));
   const samples = sampleLayouts(report, layoutViews, views, settings);
   if (report.errors.length > 0) return { report };
+  const css = views?.compiled.css;
   const assets = www.map(([path]) => path).filter((path) => !layouts.has(path));
   const isStyle = (path: string): boolean => isThemeStyle(path) || styles.some((style) => style.path === path);
   const styleTexts = [...files].filter(([path]) => isStyle(path)).map(([, bytes]) => decodeSource(bytes));
@@ -235,7 +236,7 @@ export async function readTheme(folder: FileTree, folderId: string): Promise<Rea
       needsRootGlobal: www.some(([path, bytes]) => path.endsWith('.js') && bytes.includes(ROOT_GLOBAL)),
       layouts: new Map([...layouts, ...samples]),
       layoutViews,
-      css: views?.css === undefined ? undefined : servedCss(views.css),
+      css: css === undefined ? undefined : servedCss(css),
       hasBaseChoices: isTrue(blockRoot?.attributes.useBaseChoices),
       views,
     },

@@ -20,14 +20,15 @@ const isNamedBy = (wanted: string, file: string): boolean => file === `/def${wan
 
 /**
  * The file that a registered style's `file-path` names, in the first of these themes that has it. A React view counts
- * under any extension.
+ * under any extension, unless the theme has the file itself.
  */
 export function findThemeStyle(themes: Iterable<ThemeDefinition>, filePath: string): StyleFile | undefined {
   const wanted = comparable(filePath);
   const isWanted = (file: string): boolean =>
     isView(file) ? isNamedBy(withoutExtension(wanted), withoutExtension(file)) : isNamedBy(wanted, file);
   for (const folder of themes) {
-    const path = [...folder.files.keys()].find((file) => isThemeStyle(file) && isWanted(comparable(file)));
+    const paths = [...folder.files.keys()].filter((file) => isThemeStyle(file) && isWanted(comparable(file)));
+    const path = paths.find((file) => !isView(file)) ?? paths[0];
     if (path) return { folder, path };
   }
   return undefined;

@@ -59,7 +59,9 @@ function withRevision<Folder extends FolderDefinition>(folder: Folder, designs: 
 function withThemeFiles(theme: ThemeDefinition, designs: Design[]): ThemeDefinition {
   const styles = designs.filter(({ path }) => isThemeStyle(path));
   const layouts = new Map(theme.layouts);
-  for (const { path, text } of designs) if (!isThemeStyle(path)) layouts.set(path, text);
+  // A layout that was edited as HTML may have become a React view since.
+  const ofLayouts = designs.filter(({ path }) => !isThemeStyle(path) && !theme.layoutViews.has(path));
+  for (const { path, text } of ofLayouts) layouts.set(path, text);
   // Compiled styles are kept for as long as their folder's files are the same object.
   const files = styles.length > 0 ? new Map([...theme.files, ...asFiles(styles)]) : theme.files;
   return { ...theme, layouts, files };

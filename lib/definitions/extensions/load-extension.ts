@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import type { BuildFailure, Plugin } from 'esbuild';
 import { englishOnly } from '@/lib/base/language';
 import { errorMessage, PorticoError } from '@/lib/base/platform';
+import { buildProblem } from './build-problem';
 import * as packageExports from './package-exports';
 
 /** An error may quote the module's URL, which is its whole text. */
@@ -57,9 +58,8 @@ async function bundle(folder: string, path: string): Promise<string> {
     define: { 'import.meta.url': url },
     banner: { js: `import { createRequire as requireAt } from 'node:module'; const require = requireAt(${url});` },
   }).catch((failure: Partial<BuildFailure>) => {
-    const [first] = failure.errors ?? [];
-    const place = `${first?.location?.file ?? path}:${first?.location?.line ?? 1}`;
-    throw new PorticoError(400, englishOnly('invalid_definition', `${place}: ${first?.text ?? errorMessage(failure)}`));
+    const { place, reason } = buildProblem(failure, path);
+    throw new PorticoError(400, englishOnly('invalid_definition', `${place}: ${reason}`));
   });
   return `${outputFiles[0]?.text}\n//# sourceURL=${encodeURI(path)}`;
 }

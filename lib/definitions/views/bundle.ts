@@ -1,6 +1,7 @@
-import type { BuildFailure, BuildOptions, Metafile, OutputFile } from 'esbuild';
-import { errorMessage } from '@/lib/base/platform';
-import { cssModules } from './css-modules';
+import type { BuildFailure, BuildOptions, Metafile, OutputFile, Plugin } from 'esbuild';
+import { buildProblem } from '@/lib/definitions/extensions';
+import { cssModules, withoutModuleHash } from './css-modules';
+import { decodedSources } from './sources';
 import { viewError } from './view-error';
 
 export interface Bundle {
@@ -9,7 +10,15 @@ export interface Bundle {
 }
 
 /** An import of such a file, or CSS's `url()`, gives a data URL. */
-const INLINED = ['.svg', '.png', '.jpg', '.gif', '.webp', '.woff', '.woff2'];
+const INLINED = ['.svg', '.png', '.jpg', '.jpeg', '.gif', '.webp', '.avif', '.woff', '.woff2', '.ttf', '.otf'];
+
+/** In CSS, `url(/…)` is an address on the website, and no file on the disk. */
+const siteAddresses: Plugin = {
+  name: 'site-addresses',
+  setup(build) {
+    build.onResolve({ filter: /^\// }, ({ kind }) => (kind === 'url-token' ? { external: true } : undefined));
+  },
+};
 
 /**
  * Runs esbuild on files of a folder, as both the server and browsers need it. An error's message begins with `file:line: `.
@@ -26,12 +35,11 @@ export async function bundle(folder: string, firstPath: string, options: BuildOp
     tsconfigRaw: {},
     define: { 'process.env.NODE_ENV': '"production"' },
     ...options,
-    plugins: [cssModules, ...(options.plugins ?? [])],
+    plugins: [...(options.plugins ?? []), siteAddresses, cssModules, decodedSources],
     write: false,
     metafile: true,
   }).catch((failure: Partial<BuildFailure>) => {
-    const [first] = failure.errors ?? [];
-    const place = `${first?.location?.file ?? firstPath}:${first?.location?.line ?? 1}`;
-    throw viewError(place, first?.text ?? errorMessage(failure));
+    const { place, reason } = buildProblem(failure, firstPath);
+    throw viewError(withoutModuleHash(place), reason);
   });
 }

@@ -1,4 +1,3 @@
-import { readFile, realpath } from 'node:fs/promises';
 import { dirname, extname, join, relative, sep } from 'node:path';
 import type { SourceEntry } from '@tailwindcss/oxide';
 import type { Config } from 'tailwindcss';
@@ -6,6 +5,7 @@ import { decodeSource, FileTree, takeSnapshot } from '@/lib/base/files';
 import { errorMessage, type PorticoError } from '@/lib/base/platform';
 import { loadExtension } from '@/lib/definitions/extensions';
 import { resolveModule, resolveStyleSheet } from './resolve-css';
+import { readSource } from './sources';
 import { viewError } from './view-error';
 
 /** The browsers that Tailwind's own output needs. */
@@ -21,19 +21,17 @@ type Sheets = Map<string, string>;
 
 /**
  * A theme's style sheet, with the Tailwind classes that the theme's files name. An error's message begins with `file:line: `.
- * @param base the folder on the disk
+ * @param folder its real path on the disk
  * @param entry the style sheet's path in it
  */
-export async function compileCss(base: string, entry: string): Promise<string> {
+export async function compileCss(folder: string, entry: string): Promise<string> {
   const [{ compile }, { transform }] = await Promise.all([import('tailwindcss'), import('esbuild')]);
-  // Imported files are found by their real paths.
-  const folder = await realpath(base);
   const sheets: Sheets = new Map();
   const fromFolder = (file: string): string => relative(folder, file).replaceAll(sep, '/');
 
   async function readSheet(file: string): Promise<{ path: string; base: string; content: string }> {
     const path = fromFolder(file);
-    const content = decodeSource(await readFile(file));
+    const content = await readSource(file);
     sheets.set(path, content);
     return { path, base: dirname(file), content };
   }

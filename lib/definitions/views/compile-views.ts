@@ -1,9 +1,11 @@
+import { realpath } from 'node:fs/promises';
 import { type Bundle, bundle } from './bundle';
 import { compileCss } from './compile-css';
 import { importedCssAsset } from './imported-css';
 import { compileIslands } from './islands/compile-islands';
 import { findIslands } from './islands/find-islands';
 import type { CompiledIsland } from './islands/types';
+import { allowServerOnly } from './server-only';
 
 /** A folder's React views, as plain JSON that needs neither the folder nor a compiler. */
 export interface CompiledViews {
@@ -29,11 +31,13 @@ export const isView = (path: string): boolean => /\.[jt]sx$/i.test(path);
 
 /**
  * Bundles views with all that they import. An error's message begins with `file:line: `.
- * @param folder on the disk
+ * @param base the folder on the disk
  * @param paths of the views, from the folder
  * @param styleSheet the path of a theme's CSS
  */
-export async function compileViews(folder: string, paths: string[], styleSheet?: string): Promise<CompiledViews> {
+export async function compileViews(base: string, paths: string[], styleSheet?: string): Promise<CompiledViews> {
+  // esbuild names files by their real paths.
+  const folder = await realpath(base);
   const first = await bundleForServer(folder, paths, []);
   const sources = await findIslands(folder, ENTRY, first.metafile);
   const islandPaths = sources.map(({ path }) => path);
@@ -64,5 +68,6 @@ function bundleForServer(folder: string, paths: string[], islandPaths: string[])
     sourcemap: 'external',
     sourcesContent: false,
     external: OWN_PACKAGES,
+    plugins: [allowServerOnly],
   });
 }

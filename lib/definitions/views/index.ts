@@ -1,4 +1,5 @@
 export { compileViews, isView } from './compile-views';
+export { restoreLastGood, saveKeptViews } from './kept-views';
 export { keepLastGood, renderOrLastGood } from './last-good';
 export { type LoadedView, type LoadedViews, loadViews } from './load-views';
 export { compiledViews, startPrecompiling } from './precompiled';

@@ -3,15 +3,20 @@ import type { LoadedView, LoadedViews } from './load-views';
 import type { ViewEnvironment } from './react/context';
 import type { ViewHtml } from './runtime';
 
-/** Gives each view of a folder that was read again its last good version, and keeps that version's assets. */
+/** Its assets stay, since the pages that it draws ask for them. */
+export function setLastGood(views: LoadedViews, view: LoadedView, lastGood: Required<LoadedView>['lastGood']): void {
+  view.lastGood = lastGood;
+  views.assets = { ...lastGood.compiled.assets, ...views.assets };
+}
+
+/** Gives each view of a folder that was read again its last good version. */
 export function keepLastGood(views: LoadedViews, previous: LoadedViews): void {
   for (const [path, view] of views.byPath) {
     const before = previous.byPath.get(path);
     if (!before) continue;
     const isProven = before.outcomes.has('rendered') && !before.outcomes.has('failed');
-    const asItWas = { render: before.render, assets: before.assets };
-    view.lastGood = isProven ? asItWas : (before.lastGood ?? asItWas);
-    views.assets = { ...view.lastGood.assets, ...views.assets };
+    const asItWas = { render: before.render, compiled: before.compiled };
+    setLastGood(views, view, isProven ? asItWas : (before.lastGood ?? asItWas));
   }
 }
 

@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
 import type { ComponentType } from 'react';
-import { errorMessage } from '@/lib/base/platform';
+import { englishOnly } from '@/lib/base/language';
+import { errorMessage, withinTimeLimit } from '@/lib/base/platform';
 import { viewAssetUrl } from '@/lib/base/routing';
 import type { CompiledViews } from './compile-views';
-import { loadRuntime } from './load-runtime';
+import { loadRuntime, type ViewRuntime } from './load-runtime';
 import type { ViewEnvironment } from './react/context';
 import type { ViewHtml } from './runtime';
 import { SCRIPT_NAME, sourcePlace } from './source-place';
@@ -14,11 +15,11 @@ export interface LoadedView {
   parameters: string[];
   /** An error's message begins with `file:line: `. */
   render: (props: object, environment: ViewEnvironment) => ViewHtml;
-  /** Those of the version that it is from. */
-  assets: CompiledViews['assets'];
+  /** The version of its folder that it is from. */
+  compiled: CompiledViews;
   /** How its renders have ended so far. */
   outcomes: Set<'rendered' | 'failed'>;
-  lastGood?: Pick<LoadedView, 'render' | 'assets'>;
+  lastGood?: Pick<LoadedView, 'render' | 'compiled'>;
 }
 
 export interface LoadedViews {
@@ -26,14 +27,19 @@ export interface LoadedViews {
   version: string;
   /** By the path in their folder. */
   byPath: Map<string, LoadedView>;
+  compiled: CompiledViews;
+  /** With those of the last good versions. */
   assets: CompiledViews['assets'];
-  css?: string;
 }
 
 interface ViewModule {
   default?: ComponentType;
   parameters?: unknown;
 }
+
+/** A view holds up the whole server while it runs, so an endless loop in one must be stopped. */
+const MAX_SECONDS = 5;
+const TOO_SLOW = englishOnly('invalid_style', `It ran for more than ${MAX_SECONDS} seconds, and was stopped.`);
 
 const SUSPENDED = 'A component suspended';
 
@@ -48,13 +54,16 @@ function isListOfNames(value: unknown): value is string[] {
 
 /** Runs the modules of compiled views. An error's message begins with `file:line: `. */
 export async function loadViews(compiled: CompiledViews): Promise<LoadedViews> {
-  const { server, sourceMap, islands, assets, importedCss, css } = compiled;
+  return loadViewsIn(await loadRuntime(), compiled);
+}
+
+export function loadViewsIn(runtime: ViewRuntime, compiled: CompiledViews): LoadedViews {
+  const { server, sourceMap, islands, assets, importedCss } = compiled;
   const link = importedCss ? `<link rel="stylesheet" href="${viewAssetUrl(importedCss)}"/>` : '';
-  const runtime = await loadRuntime();
 
   function locating<T>(path: string, step: () => T): T {
     try {
-      return step();
+      return withinTimeLimit(MAX_SECONDS * 1000, TOO_SLOW, step);
     } catch (error) {
       throw viewError(sourcePlace(error, sourceMap) ?? `${path}:1`, reasonOf(error));
     }
@@ -75,7 +84,7 @@ export async function loadViews(compiled: CompiledViews): Promise<LoadedViews> {
         throw error;
       }
     };
-    return { parameters, render, assets, outcomes };
+    return { parameters, render, compiled, outcomes };
   }
 
   const loaders = runtime.evaluate(server, SCRIPT_NAME) as Record<'default' | 'islands', Record<string, () => object>>;
@@ -85,5 +94,5 @@ export async function loadViews(compiled: CompiledViews): Promise<LoadedViews> {
   }
   const views = Object.entries(loaders.default).map(([path, load]) => [path, loadView(path, load)] as const);
   const version = createHash('sha256').update(JSON.stringify(compiled)).digest('hex');
-  return { version, byPath: new Map(views), assets, css };
+  return { version, byPath: new Map(views), compiled, assets };
 }

@@ -3,13 +3,18 @@ import { createHash } from 'node:crypto';
 import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { join, relative } from 'node:path';
 import { FileTree } from '@/lib/base/files';
-import { readSettings } from '@/lib/base/platform';
+import { portal, readSettings } from '@/lib/base/platform';
 import { type CompiledViews, compileViews } from './compile-views';
+import { readKeptViews } from './kept-views';
 
 type Job = Parameters<typeof compileViews>;
 
-/** Set only in the build's own process: the folders that have asked for their views. */
-let precompiledFolders: Set<string> | undefined;
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    /** Only in the build's own process: the folders that have asked for their views. */
+    precompiledFolders?: Set<string>;
+  }
+}
 
 const store = (): FileTree => new FileTree(readSettings().home).folder('dist/views');
 
@@ -19,11 +24,15 @@ function fileNameOf([folder, ...rest]: Job): string {
   return `${createHash('sha256').update(key).digest('hex').slice(0, 16)}.json`;
 }
 
-/** As `compileViews`, unless the build has done it. */
+/** As `compileViews`, unless the build has done it, or the folder is a last good copy. */
 export async function compiledViews(...job: Job): Promise<CompiledViews> {
   const stored = readSettings().isServerless ? await store().read(fileNameOf(job)) : undefined;
   if (stored) return JSON.parse(stored.toString()) as CompiledViews;
-  precompiledFolders?.add(job[0]);
+  const [folder] = job;
+  const kept = await readKeptViews(folder);
+  if (kept) return kept.compiled;
+  const { precompiledFolders } = portal();
+  precompiledFolders?.add(folder);
   const compiled = await compileViews(...job);
   if (precompiledFolders) {
     // Next's tracer would take each JSON file of the project into the functions.
@@ -36,6 +45,7 @@ export async function compiledViews(...job: Job): Promise<CompiledViews> {
 export async function startPrecompiling(): Promise<Set<string>> {
   await rm(store().base, { recursive: true, force: true });
   await mkdir(store().base, { recursive: true });
-  precompiledFolders = new Set();
-  return precompiledFolders;
+  const folders = new Set<string>();
+  portal().precompiledFolders = folders;
+  return folders;
 }

@@ -7,9 +7,10 @@ import * as jsxRuntime from 'react/jsx-runtime';
 import * as reactDom from 'react-dom';
 import { renderToStaticMarkup } from 'react-dom/server';
 import { withIslands } from './islands/boundaries';
-import { HeadContext } from './islands/island';
+import { HeadContext, leaveIsland } from './islands/island';
 import * as helpers from './react';
 import { ViewContext, type ViewEnvironment } from './react/context';
+import { blamingSuspect, notingSuspects } from './suspects';
 
 export { registerIsland } from './islands/boundaries';
 
@@ -19,13 +20,15 @@ export interface ViewHtml {
   html: string;
 }
 
-const createElement = withIslands(react.createElement);
+const jsx = notingSuspects(withIslands(jsxRuntime.jsx));
+const jsxs = notingSuspects(withIslands(jsxRuntime.jsxs));
+const createElement = notingSuspects(withIslands(react.createElement));
 
 /** What compiled views may `require`, beside Node's own modules. */
 const OWN_MODULES: Record<string, unknown> = {
   react: { ...react, createElement },
   'react/compiler-runtime': compilerRuntime,
-  'react/jsx-runtime': { ...jsxRuntime, jsx: withIslands(jsxRuntime.jsx), jsxs: withIslands(jsxRuntime.jsxs) },
+  'react/jsx-runtime': { ...jsxRuntime, jsx, jsxs },
   'react-dom': reactDom,
   'portico/react': helpers,
 };
@@ -48,13 +51,16 @@ export function evaluate(code: string, filename: string): unknown {
 }
 
 export function render(View: react.ComponentType, props: object, environment: ViewEnvironment): ViewHtml {
+  // The render before may have been stopped inside one, which runs no `finally`.
+  leaveIsland();
   const ofIslands = new Set<string>();
-  const output = renderToStaticMarkup(
+  const root = (
     <ViewContext value={environment}>
       <template data-lum-start="" />
       <HeadContext value={ofIslands}>{createElement(View, props)}</HeadContext>
-    </ViewContext>,
+    </ViewContext>
   );
+  const output = blamingSuspect(() => renderToStaticMarkup(root));
   const start = output.indexOf(START);
   return { head: [output.slice(0, start), ...ofIslands].join(''), html: output.slice(start + START.length) };
 }

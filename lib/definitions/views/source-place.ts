@@ -1,4 +1,5 @@
 import { SourceMap, type SourceMapPayload } from 'node:module';
+import { unescape } from 'node:querystring';
 
 /** What stack traces call the code of compiled views. */
 export const SCRIPT_NAME = 'portico-views';
@@ -12,7 +13,8 @@ export function sourcePlace(error: unknown, sourceMap: string): string | undefin
   for (const [, line, column] of stack.matchAll(FRAME)) {
     const entry = map.findEntry(Number(line) - 1, Number(column) - 1);
     const isOwn = 'originalSource' in entry && !/node_modules\/|^<|:/.test(entry.originalSource);
-    if (isOwn) return `${entry.originalSource}:${entry.originalLine + 1}`;
+    // A source map names its files as URLs.
+    if (isOwn) return `${unescape(entry.originalSource)}:${entry.originalLine + 1}`;
   }
   return undefined;
 }

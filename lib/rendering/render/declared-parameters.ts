@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Db } from '@/lib/base/platform';
 import { DEVICE_PARAMETER, ITEM_PARAMETER, RETURN_PARAMETER, SCREEN_PARAMETER } from '@/lib/base/routing';
-import { type Catalog, filtersIn, loadCatalog, withOverrides } from '@/lib/definitions/catalog';
+import { type Catalog, filtersIn, loadCatalog, type ServiceDefinition, withOverrides } from '@/lib/definitions/catalog';
 import { loadStructure, type Structure } from '@/lib/model/structure';
 import { interfaceOf } from '@/lib/model/urls';
 
@@ -26,7 +26,13 @@ export async function declaredParameters(db: Db): Promise<Set<string>> {
     DEVICE_PARAMETER,
     ...cached.names,
     ...[...catalog.themes.values()].flatMap(({ parameters }) => parameters),
+    ...[...catalog.services.values()].flatMap(parametersOfBlocks),
   ]);
+}
+
+/** A service's block may be on any page, though the service is on none. */
+function parametersOfBlocks({ blocks, views }: ServiceDefinition): string[] {
+  return blocks.flatMap(({ view = '' }) => views?.byPath.get(view)?.parameters ?? []);
 }
 
 function parametersOfInstances(structure: Structure, catalog: Catalog): string[] {

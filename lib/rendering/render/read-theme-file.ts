@@ -2,6 +2,7 @@ import mime from 'mime';
 import { z } from 'zod';
 import { defineOperation } from '@/lib/base/platform';
 import { findThemeFile, loadCatalog } from '@/lib/definitions/catalog';
+import { isView } from '@/lib/definitions/views';
 
 export const readThemeFile = defineOperation({
   name: 'site:theme-file',
@@ -13,8 +14,10 @@ export const readThemeFile = defineOperation({
     const catalog = await loadCatalog();
     const { theme, path = '' } = findThemeFile(catalog, `${input.themeId}/${input.path}`) ?? {};
     if (theme?.css?.path === path) return { bytes: theme.css.bytes, type: 'text/css', version: theme.css.version };
-    const isSourceOrHidden = /\.(html?|[jt]sx)$|(^|\/)\./i.test(path);
-    const bytes = isSourceOrHidden ? undefined : await theme?.www.read(path);
+    const isLayoutOrHidden = /\.html?$|(^|\/)\./i.test(path);
+    // A theme without React views may serve such a file for a browser to compile.
+    const isViewSource = isView(path) && theme?.views !== undefined;
+    const bytes = isLayoutOrHidden || isViewSource ? undefined : await theme?.www.read(path);
     return theme && bytes && { bytes, type: mime.getType(path) ?? 'application/octet-stream', version: theme.version };
   },
 });

@@ -3,6 +3,8 @@ import type { OutputFile, Plugin } from 'esbuild';
 import { readSettings } from '@/lib/base/platform';
 import { SHARED_MODULES_KEY } from '@/lib/base/routing';
 import { bundle } from '../bundle';
+import { refuseServerOnly } from '../server-only';
+import { readSource } from '../sources';
 import type { IslandSources } from './find-islands';
 import type { CompiledIsland } from './types';
 
@@ -15,6 +17,7 @@ interface CompiledIslands {
 const TARGET = 'es2022';
 const ENTRY = 'island';
 const SHARED = 'shared';
+const HELPERS = 'helpers';
 const SHARED_MODULE = /^(react(\/(jsx|compiler)-runtime)?|react-dom(\/client)?)$/;
 const LITERAL = /(?<=['"`])[\w.-]+(?=['"`])/g;
 
@@ -35,11 +38,10 @@ function browserModules(folder: string): Plugin {
       build.onLoad({ filter: /./, namespace: SHARED }, ({ path }) => ({
         contents: `module.exports = globalThis[Symbol.for('${SHARED_MODULES_KEY}')]['${path}'];`,
       }));
-      build.onResolve({ filter: /^portico\/react$/ }, () => ({
-        path: join(readSettings().home, 'dist', 'island-helpers.js'),
-      }));
-      build.onResolve({ filter: /^node:/ }, ({ path }) => ({
-        errors: [{ text: `An island imports this file, and a browser has no "${path}".` }],
+      // By their path, the hash in a script's name would depend on where a server has Portico and the folder.
+      build.onResolve({ filter: /^portico\/react$/ }, ({ path }) => ({ path, namespace: HELPERS }));
+      build.onLoad({ filter: /./, namespace: HELPERS }, async () => ({
+        contents: await readSource(join(readSettings().home, 'dist', 'island-helpers.js')),
       }));
     },
   };
@@ -59,7 +61,7 @@ export async function compileIslands(folder: string, sources: IslandSources[]): 
     format: 'esm',
     target: TARGET,
     splitting: true,
-    plugins: [browserModules(folder)],
+    plugins: [browserModules(folder), refuseServerOnly],
   });
   const islands: Record<string, CompiledIsland> = {};
   for (const [script, { entryPoint, imports }] of Object.entries(metafile.outputs)) {

@@ -1,6 +1,6 @@
-import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Metafile } from 'esbuild';
+import { directiveOf, isInPackage, readSource } from '../sources';
 
 /** An island's file, with the texts of itself and of the folder's files that it imports. */
 export interface IslandSources {
@@ -8,20 +8,15 @@ export interface IslandSources {
   texts: string[];
 }
 
-const COMMENTS = /^(?:\s|\/\/.*|\/\*[^]*?\*\/)*/;
-const DIRECTIVE = /^(['"])use client\1/;
-
 /** A package's own directives do not count: each of its icons would load a script. */
-const isOwnScript = (path: string): boolean => /\.[cm]?[jt]sx?$/i.test(path) && !path.includes('node_modules/');
-
-const isIsland = (text: string): boolean => DIRECTIVE.test(text.replace(COMMENTS, ''));
+const isOwnScript = (path: string): boolean => /\.[cm]?[jt]sx?$/i.test(path) && !isInPackage(path);
 
 /** The files with `'use client'` that the server's code imports. One that only islands import is a part of those. */
 export async function findIslands(folder: string, entry: string, { inputs }: Metafile): Promise<IslandSources[]> {
   const ownPaths = Object.keys(inputs).filter(isOwnScript);
-  const read = async (path: string): Promise<[string, string]> => [path, await readFile(join(folder, path), 'utf8')];
+  const read = async (path: string): Promise<[string, string]> => [path, await readSource(join(folder, path))];
   const texts = new Map(await Promise.all(ownPaths.map(read)));
-  const isIslandAt = (path: string): boolean => isIsland(texts.get(path) ?? '');
+  const isIslandAt = (path: string): boolean => directiveOf(texts.get(path) ?? '') === 'use client';
 
   function reachedFrom(start: string, isEnd?: (path: string) => boolean): string[] {
     const reached = new Set([start]);

@@ -28,6 +28,10 @@ let isRendering = false;
 
 export const isRenderingIsland = (): boolean => isRendering;
 
+export function leaveIsland(): void {
+  isRendering = false;
+}
+
 /** Draws a component as a root of its own, which a browser can hydrate without the view around it. */
 export function Island({ compiled, exportName, Component, props }: IslandProps): ReactNode {
   const environment = useContext(ViewContext);
@@ -97,7 +101,7 @@ function asIsland(render: () => string): string {
   try {
     return render();
   } finally {
-    isRendering = false;
+    leaveIsland();
   }
 }
 

@@ -7,6 +7,8 @@ export interface FoundFolder {
   id: string;
   kind: string;
   tree: FileTree;
+  /** It is a theme with a `<css>`. */
+  hasTailwind: boolean;
   /** The name of its blockdefinition.xml, in the letter case that it has. */
   blockFile?: string;
 }
@@ -37,7 +39,9 @@ export async function findFolders(root: FileTree): Promise<FoundFolder[]> {
     const definition = await readXml(root, path);
     const { id = dir.replaceAll('/', '.') } = (definition?.first(kind) ?? definition)?.attributes ?? {};
     const blockPath = paths.find((each) => each.toLowerCase() === posix.join(dir, 'blockdefinition.xml').toLowerCase());
-    folders.push({ id, kind, tree: root.folder(dir), blockFile: blockPath && posix.basename(blockPath) });
+    const blockFile = blockPath && posix.basename(blockPath);
+    const hasTailwind = definition?.first('css') !== undefined;
+    folders.push({ id, kind, tree: root.folder(dir), hasTailwind, blockFile });
   }
   return folders;
 }

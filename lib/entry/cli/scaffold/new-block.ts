@@ -65,7 +65,7 @@ export async function newBlock(name: string, folderId?: string): Promise<string>
     );
   }
   const own = await findFolders(ownFiles());
-  const { tree, kind, blockFile = BLOCK_FILE } = chooseFolder(own, folderId);
+  const { tree, hasTailwind, blockFile = BLOCK_FILE } = chooseFolder(own, folderId);
   await checkNameIsFree(name, [...(await findFolders(builtInFiles())), ...own]);
 
   const component = name.replace(/(?:^|-)(.)/g, (_part, first: string) => first.toUpperCase());
@@ -78,7 +78,8 @@ export async function newBlock(name: string, folderId?: string): Promise<string>
   const definition = existing ? withEntry(existing, definitionFile, entry) : whole;
 
   const view = `blocks/${name}.tsx`;
-  const files = new Map([[view, example.get('blocks/scaffold.tsx') ?? '']]);
+  const exampleView = hasTailwind ? 'blocks/tailwind.tsx' : 'blocks/plain.tsx';
+  const files = new Map([[view, example.get(exampleView) ?? '']]);
   if (!(await tree.read(TSCONFIG))) files.set(TSCONFIG, await tsconfigFor(tree.base));
   await writeNewFiles(tree.base, files);
   await writeFile(definitionFile, definition);
@@ -86,6 +87,5 @@ export async function newBlock(name: string, folderId?: string): Promise<string>
     `Created ${join(tree.base, view)}`,
     `Its fields are in ${definitionFile}`,
     `A running portal loads it at once. Edit a page, add a block, and choose "${nameOf(name)}".`,
-    ...(kind === 'service' ? ['Tailwind reads only a theme’s files, so give it its look in the theme’s CSS.'] : []),
   ].join('\n');
 }

@@ -26,7 +26,11 @@ export async function runBlockStyle(
   if (view) {
     const block = blockOf(declared.type, row, isCanvas);
     const props: Omit<BlockProps, 'parameters'> = { block, choices, pageTitle, isEditing: isCanvas };
-    return new Markup(await viewHtml(request, { ...run, view, props, locale, timeZone: source.timeZone }));
+    const insertions = isCanvas ? [] : run.insertions;
+    const html = await viewHtml(request, { ...run, insertions, view, props, locale, timeZone: source.timeZone });
+    // The editor puts a new block into a page that has loaded, so the block brings its CSS along.
+    const broughtAlong = isCanvas && html ? insertions.map((insertion) => insertion.html) : [];
+    return new Markup([html, ...broughtAlong].join(''));
   }
   const renderData = writeElement(
     'renderData',
