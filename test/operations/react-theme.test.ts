@@ -134,6 +134,17 @@ test('a new block is added to what a folder’s definition holds, whatever its e
   const added = await addTo(start + end);
   expect(added.replace(/ {2}<block id="tide" name="Tide".*<\/block>\r\n/s, '')).toBe(start + end);
   expect((await refreshCatalog()).services.get('org.example.notes').blocks).toMatchObject([{ id: 'tide' }]);
+  expect(readFileSync(`${notes}/blocks/tide.tsx`, 'utf8')).toMatch(/\.tide-block \{.*className="tide-block"/s);
+});
+
+test('a theme whose JSX files are no views loads, follows its changes, and serves those in www', async () => {
+  const saveOld = (files) => writeFiles(`${portal.env.PORTICO_DATA}/services/old`, files);
+  saveOld({ 'themedefinition.xml': '<themeDefinition/>', 'def/app.jsx': 'import "gone";', 'www/app.jsx': '<App />' });
+  await refreshCatalog();
+  saveOld({ 'www/page.html': '<main page:holder="content"></main>' });
+  expect([...(await refreshCatalog()).themes.get('old').layouts.keys()]).toEqual(['page.html']);
+  const response = await handleThemeFile(new Request(portal.origin), 'old', ['app.jsx']);
+  expect(await response.text()).toBe('<App />');
 });
 
 describe('a theme’s folder', () => {

@@ -9,7 +9,7 @@ import { renderFile } from '@/lib/entry/cli/render-command';
 import { run } from '@/lib/entry/portal';
 import { actorForToken } from '@/lib/model/access';
 import { renderCanvasBlocks } from '@/lib/rendering/doui';
-import { composePage } from '@/lib/rendering/render';
+import { composePage, declaredParameters } from '@/lib/rendering/render';
 import { addPagesChannel, block, textBlock } from '../support/blocks';
 import { photo } from '../support/images';
 import { useInProcessPortal } from '../support/in-process-portal';
@@ -80,6 +80,8 @@ const TALKS = serviceFiles('talks', {
     'styles/details.tsx': DETAILS,
     'styles/talk.css': 'pre { color: #ff0000 }',
     'styles/quick.js': '<p>Script</p>',
+    'blockdefinition.xml': '<blockDefinition><block id="next" name="Next" view="next.tsx"/></blockDefinition>',
+    'next.tsx': `import './styles/talk.css'; export const parameters = ['day']; export default () => <hr />;`,
   },
 });
 
@@ -90,6 +92,12 @@ const portal = useInProcessPortal({}, { ...inTheme(THEME), ...TALKS });
 
 async function save(files) {
   writeFiles(portal.env.PORTICO_DATA, inTheme(files));
+  await refreshCatalog();
+}
+
+/** A server that starts has read no folder. */
+async function restart() {
+  portalState().catalog.folders = new Map();
   await refreshCatalog();
 }
 
@@ -112,6 +120,7 @@ let talks;
 let pages;
 let story;
 let designer;
+let declaredAtFirst;
 
 async function addPage(name, serviceInstanceId, interfaceId) {
   const interfaceInstances = [{ serviceInstanceId, interfaceId, holder: 'content' }];
@@ -119,6 +128,7 @@ async function addPage(name, serviceInstanceId, interfaceId) {
 }
 
 beforeAll(async () => {
+  declaredAtFirst = await declaredParameters(database().client);
   news = await portal.addSection('Reed', { theme: THEME_ID });
   talks = await portal.addSection('Talks', { serviceId: 'test.talks' });
   pages = await addPagesChannel(portal, 'Guides');
@@ -187,6 +197,10 @@ test('props are typed values, without what the visitor may not see, and with the
   expect((await propsAt(first.url)).item.fields).toMatchObject(empty);
 });
 
+test('the cache knows the parameters of a block whose service is on no page', () => {
+  expect(declaredAtFirst).toContain('day');
+});
+
 test('a page links the CSS that its view imports, and a change of that is a new version of the service', async () => {
   const { url } = await portal.publish('Styled', { into: talks.into });
   async function linkedCss() {
@@ -237,9 +251,10 @@ test('blocks have React views, with marks in their editor, and one that fails co
   expect(await bodyAt(url, { token: designer.token })).toContain('blocks/quote.tsx:2: Cannot read');
 
   const form = { serviceInstanceId: pages.into, interfaceId: 'add', locale: 'en_US', query: '' };
-  const blocks = [block('tide'), block('box')];
+  const blocks = [block('tide'), block('box'), block('next')];
   const { html } = await run(renderCanvasBlocks, { ...form, blocks }, { actor: await actorOf(TOKEN) });
   expect(html).toMatch(/<b data-lum-block-field="port"><\/b>.*<div class="lum-blocks" data-lum-block-list="inside">/);
+  expect(html).toContain('<hr><link rel="stylesheet" href="/lumis/views/');
 });
 
 test('an error shows its file and line to a designer, while visitors keep the last good version', async () => {
@@ -252,21 +267,21 @@ test('an error shows its file and line to a designer, while visitors keep the la
     ['export const count = (text) =>\n\n\n  text.letters.length;', 'views/count.ts:4: Cannot read'],
   ]) {
     await save({ 'views/count.ts': text });
+    if (problem.includes(':4:')) await restart();
     expect(withoutVersions(await bodyAt(story.url))).toBe(withoutVersions(good));
     const shown = await bodyAt(story.url, { token: designer.token });
     expect(shown).toContain(problem);
     expect(shown).toContain('<article>');
   }
-  await save({ 'node_modules/seven/index.js': 'export default 7;' });
+  // Above the folder, where its last good copy does not find it.
+  await save({ '../node_modules/seven/index.js': 'export default 7;' });
   await save({ 'views/count.ts': 'import seven from "seven"; export const count = () => seven;' });
   const { head, body } = await htmlAt(story.url, { token: designer.token });
   expect(head).toContain('7 words');
   expect(body).not.toContain('role="alert"');
 
-  // A server that starts has read no folder, and finds the copy, whose packages are the folder's.
   await save({ 'views/count.ts': '(' });
-  portalState().catalog.folders = new Map();
-  await refreshCatalog();
+  await restart();
   expect((await htmlAt(story.url)).head).toContain('7 words');
   await save({ 'views/count.ts': THEME['views/count.ts'] });
 });

@@ -21,13 +21,11 @@ export default function ScaffoldBlock({ block, isEditing }: BlockProps<Fields>) 
   const { title, text, image } = block.fields;
   return (
     <section className="scaffold-block">
-      <style href="scaffold-block" precedence="default">{CSS}</style>
+      <style href="scaffold-block" precedence="default">
+        {CSS}
+      </style>
       <div>
-        {(title || isEditing) && (
-          <h2 {...marks(block, 'title')}>
-            {title}
-          </h2>
-        )}
+        {(title || isEditing) && <h2 {...marks(block, 'title')}>{title}</h2>}
         <RichText html={text} {...marks(block, 'text')} />
       </div>
       <Image image={image} sizes="18rem" />

@@ -36,6 +36,9 @@ const OWN_MODULES: Record<string, unknown> = {
 /** React writes what it hoists before all else, so before this element. */
 const START = '<template data-lum-start=""></template>';
 
+/** The page's React would take a style sheet with it for one that it has hoisted itself, and fail to hydrate the head. */
+const PRECEDENCE = / data-precedence="[^"]*"/g;
+
 function requireOwn(name: string): unknown {
   if (isBuiltin(name)) return createRequire(import.meta.url)(name);
   if (Object.hasOwn(OWN_MODULES, name)) return OWN_MODULES[name];
@@ -62,5 +65,6 @@ export function render(View: react.ComponentType, props: object, environment: Vi
   );
   const output = blamingSuspect(() => renderToStaticMarkup(root));
   const start = output.indexOf(START);
-  return { head: [output.slice(0, start), ...ofIslands].join(''), html: output.slice(start + START.length) };
+  const hoisted = [output.slice(0, start), ...ofIslands].join('');
+  return { head: hoisted.replace(PRECEDENCE, ''), html: output.slice(start + START.length) };
 }

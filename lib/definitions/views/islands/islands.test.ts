@@ -99,3 +99,15 @@ test('an island cannot import what only the server has', async () => {
   const inner = `\nimport { readFileSync } from 'node:fs';\nexport const Inner = () => readFileSync('key');`;
   await expect(compile({ 'inner.tsx': inner })).rejects.toThrow(/^inner.tsx:2: .* a browser has no "node:fs"/);
 });
+
+test.each([
+  [`import 'server-only';`, /^inner.tsx:1: .*only for the server/],
+  [`'use server';`, /^toggle.tsx:5: .*no server functions/],
+])('nor a file that begins with %s', async (start, error) => {
+  await expect(compile({ 'inner.tsx': `${start} export const Inner = () => 'key';` })).rejects.toThrow(error);
+});
+
+test('a script has the same name wherever its folder lies', async () => {
+  const deeper = writeFiles(`${temporaryFolder()}/São Paulo/data`, FILES);
+  expect((await compileViews(deeper, ['view.tsx'])).assets).toEqual((await compile()).assets);
+});

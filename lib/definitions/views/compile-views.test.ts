@@ -1,0 +1,42 @@
+import { afterAll, expect, test } from 'vitest';
+import { removeTemporaryFolders, temporaryFolder, writeFiles } from '@/test/support/processes';
+import { compileViews, loadViews } from '.';
+
+const PATH = 'as visões/maré.tsx';
+const ENVIRONMENT = { locale: 'en-US', timeZone: 'UTC', localize: String };
+
+async function render(source, files = {}) {
+  const folder = writeFiles(temporaryFolder(), { [PATH]: source, ...files });
+  const { byPath, assets } = await loadViews(await compileViews(folder, [PATH]));
+  return { ...byPath.get(PATH).render({}, ENVIRONMENT), assets };
+}
+
+afterAll(removeTemporaryFolders);
+
+test.each([
+  ['latin1', ''],
+  ['utf16le', '\ufeff'],
+])('a view may be saved as %s', async (encoding, mark) => {
+  const { html } = await render(Buffer.from(`${mark}export default () =>\r\n<p>Maré</p>;`, encoding));
+  expect(html).toBe('<p>Maré</p>');
+});
+
+test.each([
+  ['<p>{[{ a: 1 }]}</p>', 'Objects are not valid'],
+  ['<props.Missing />', 'Element type is invalid'],
+  ['<p style="color: red" />', 'The `style` prop'],
+])('what React refuses is blamed on its line: %s', async (element, reason) => {
+  await expect(render(`export default (props) => <div>\n${element}</div>;`)).rejects.toThrow(`${PATH}:2: ${reason}`);
+});
+
+test('imported CSS may name an address on the website', async () => {
+  const { assets } = await render('import "../sea.css"; export default () => null;', {
+    'sea.css': 'a { background: url(/lumis-theme/sample/sea.png) }',
+  });
+  expect(Object.values(assets)).toEqual(['a{background:url(/lumis-theme/sample/sea.png)}\n']);
+});
+
+test('a hoisted style is a plain one to the page’s React', async () => {
+  const { head } = await render('export default () => <style href="sea" precedence="low">{"a{top:0}"}</style>;');
+  expect(head).toBe('<style data-href="sea">a{top:0}</style>');
+});
