@@ -7,7 +7,9 @@ export function isDay(value: unknown): boolean {
 }
 
 export function dayOf(instant: string, zone: string): string | null {
-  return DateTime.fromISO(instant, { zone }).toISODate();
+  const local = DateTime.fromISO(instant, { zone });
+  // A later year has five digits and a sign, and would sort first.
+  return local.year > 9999 ? '9999-12-31' : local.toISODate();
 }
 
 /** Not always midnight, which some clocks skip. Null for a day that does not exist. */

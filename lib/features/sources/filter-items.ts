@@ -2,7 +2,7 @@
 import type { FilterGroup, Operator } from '@/lib/definitions/catalog';
 import type { FilterValue } from '@/lib/definitions/extensions';
 import type { FieldDefinition } from '@/lib/definitions/fields';
-import { type Collection, findItems, type IndexSearch, type Item, itemKey, searchIndex } from '@/lib/model/content';
+import { type Collection, findItems, type Item, itemKey, type ListQuery, narrowList } from '@/lib/model/content';
 import { categoriesToFilterBy } from './category-filters';
 import { conditionSql } from './condition-sql';
 import { conditionOf } from './conditions';
@@ -51,7 +51,7 @@ function toFilters(criteria: ItemFilter['criteria'], parameters: URLSearchParams
   return { isOr: false, members };
 }
 
-function indexedOrder([first, ...others]: ItemFilter['order']): IndexSearch['order'] {
+function indexedOrder([first, ...others]: ItemFilter['order']): ListQuery['order'] {
   if (!first) return 'newest';
   const field = sortableField(first.field);
   return field && { field, isDescending: first.isDescending, isSole: others.length === 0 };
@@ -84,7 +84,7 @@ export async function filterItems(
   };
   const categories = await categoriesToFilterBy(context, { ...source, filters });
   const condition = conditionOf({ ...context, categories }, source, filters);
-  const narrowed = await searchIndex(db, {
+  const narrowed = await narrowList(db, {
     query: { view, serviceInstanceId: instance.id, sourceId: source.id, locale },
     ...valueTests(condition ?? NO_FILTERS, context.timeZone),
     condition(alias) {

@@ -69,7 +69,7 @@ export {
 export { instancesSharingWith, placementsOf } from './placements';
 export { reschedule } from './reschedule';
 export { prepareSave, saveItem, setReach, storeSaves, type PreparedSave } from './save-item';
-export { searchIndex, type IndexSearch } from './search-index';
+export { narrowList, type ListQuery } from './narrow-list';
 export { asTranslation, translationStarts } from './start-translation';
 export {
   announceRestored,

@@ -29,7 +29,7 @@ const SPARE = 10;
 
 const NEWEST = { field: EVERY_ITEM.field, isDescending: true, isSole: true };
 
-export interface IndexSearch {
+export interface ListQuery {
   query: InstanceQuery & { sourceId: string };
   /** Those parts of the filter that the index can answer. */
   tests: ValueTest[];
@@ -49,7 +49,7 @@ interface Narrowing {
   total?: number;
 }
 
-type Search = IndexSearch & { db: Db; scope: IndexScope };
+type Search = ListQuery & { db: Db; scope: IndexScope };
 
 const idsOf = (rows: Prisma.Sql): Prisma.Sql => sql`ARRAY(SELECT "contentId" FROM ${rows} found)`;
 
@@ -149,7 +149,7 @@ async function findFirst(
   return join([sql`${found.map(({ id }) => id)}::text[]`, ...allTies], ' || ');
 }
 
-export async function searchIndex(db: Db, wanted: IndexSearch): Promise<Narrowing> {
+export async function narrowList(db: Db, wanted: ListQuery): Promise<Narrowing> {
   const { query, tests, order, end } = wanted;
   const { view, serviceInstanceId } = query;
   const pointer = view.allows(serviceInstanceId) ? view.pointerIn?.(serviceInstanceId) : undefined;
