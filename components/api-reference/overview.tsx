@@ -15,6 +15,7 @@ export function Overview({ schemas }: { schemas: Schemas }): ReactNode {
         title={t('Calling the API')}
         note={t('A request without a token is a guest’s, and gets what is published. Cookies do not count.')}
       >
+        <Code label={t('As a guest')}>{`curl '${origin}${API_BASE}/site/resolve?path=/'`}</Code>
         <Code label="curl">{`curl '${origin}${API_BASE}/account' \\\n  -H "Authorization: Bearer $TOKEN"`}</Code>
         <p className="text-sm">
           <StudioLink href="/admin/account#tokens">{t('Create token')}</StudioLink>
@@ -23,7 +24,7 @@ export function Overview({ schemas }: { schemas: Schemas }): ReactNode {
       <Card
         title={t('Types and clients')}
         note={t(
-          'The first command writes TypeScript types for your content. The second generates those of a client from the OpenAPI document.',
+          'The first command writes TypeScript types for your content. The second generates those of a client from the OpenAPI document, with the content types that guests may list.',
         )}
       >
         <Code label="portico types">npx portico types</Code>

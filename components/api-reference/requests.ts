@@ -7,14 +7,17 @@ import type { Route } from './use-routes';
 /** What was typed for each parameter. */
 export type Values = Partial<Record<string, string>>;
 
-/** A deep object is typed as it is sent, a `name[key]=value` on each line. */
+/**
+ * A deep object is typed as it is sent, a `name[key]=value` on each line or with `&` between them.
+ * Another line gets the name before it, so that the server refuses it and does not pass it over.
+ */
 function pairsOf({ name, style, required }: OpenApiParameter, value = ''): [string, string][] {
   if (!value) return required ? [[name, name.toUpperCase()]] : [];
   if (!style) return [[name, value]];
-  const lines = value.split('\n').filter((line) => line.trim());
+  const lines = value.split(new RegExp(`\n|&(?=${name}\\[)`)).filter((line) => line.trim());
   return lines.map((line) => {
     const [key = '', ...rest] = line.trim().split('=');
-    return [key, rest.join('=')];
+    return [key.startsWith(`${name}[`) ? key : `${name}[${key}]`, rest.join('=')];
   });
 }
 

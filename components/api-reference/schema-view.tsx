@@ -68,7 +68,7 @@ function PropertyRow({ property, ...context }: Context & { property: Property })
       {place && <code className="mr-2 text-xs text-muted">({place})</code>}
       {context.isInput && isRequired && <span className="text-xs text-danger">{t('required')}</span>}
       {!context.isInput && !isRequired && <span className="text-xs text-muted">{t('may be missing')}</span>}
-      {context.isInput && fallback !== undefined && (
+      {context.isInput && fallback !== undefined && fallback !== '' && (
         <span className="text-xs text-muted">{t('by default {0}', JSON.stringify(fallback))}</span>
       )}
       {description && (

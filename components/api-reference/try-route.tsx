@@ -1,5 +1,5 @@
 import { useSearchParams } from 'next/navigation';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { TextArea, TextField } from '@/components/kit/fields';
 import { Badge, Card } from '@/components/kit/screen';
 import { useTranslate } from '@/components/ui/language';
@@ -47,6 +47,11 @@ export function TryRoute({ route, token, onToken }: TokenProps & { route: Route 
   const query = useSearchParams();
   const [values, setValues] = useState<Values>(() => Object.fromEntries(query));
   const [outcome, setOutcome] = useState<Outcome>();
+  const answer = useRef<HTMLDivElement>(null);
+  // Enter in a field sends too, and the answer may be a screen below that.
+  useEffect(() => {
+    if (outcome && outcome !== 'sending') answer.current?.scrollIntoView({ block: 'nearest' });
+  }, [outcome]);
   const address = addressOf(route, values);
   const curl = <Code label="curl">{curlOf(route, location.origin + address, token !== '')}</Code>;
   if (route.method !== 'GET') {
@@ -110,7 +115,9 @@ export function TryRoute({ route, token, onToken }: TokenProps & { route: Route 
           </span>
         </div>
       </form>
-      <Answer outcome={outcome} />
+      <div ref={answer} className="grid scroll-mb-4 grid-cols-1 gap-2 empty:hidden">
+        <Answer outcome={outcome} />
+      </div>
     </Card>
   );
 }

@@ -19,6 +19,8 @@ async function readRoutes(): Promise<{ routes: Route[]; schemas: Schemas }> {
   const routes = Object.entries(paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({ ...operation, method: method.toUpperCase(), path })),
   );
+  // What is required comes first.
+  for (const { parameters } of routes) parameters.sort((a, b) => Number(b.required) - Number(a.required));
   return { routes, schemas: components.schemas };
 }
 

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { translate } from '@/components/admin/translate';
+import { CopyButton } from '@/components/kit/copy-button';
 import { Form, type FormAction, Select, Submit } from '@/components/ui/form';
 import { LocalTime } from '@/components/ui/language';
 import type { ItemHeading } from '@/lib/rendering/doui';
@@ -40,13 +41,17 @@ export async function PreviewLinks({ item, links, create, revoke }: Props): Prom
       {links.length === 0 && <p className="border-t border-line p-5 text-muted">{t('There are no links yet.')}</p>}
       <ul>
         {links.map(({ id, url, expiresAt }) => (
-          <li key={id} className="grid grid-cols-[1fr_max-content] items-center gap-4 border-t border-line px-5 py-3">
-            <div className="min-w-0">
+          <li key={id} className="flex flex-wrap items-center gap-2 border-t border-line px-5 py-3">
+            <div className="min-w-0 grow basis-64">
               <code className="text-sm break-all select-all">{url}</code>
               <p className="text-sm text-muted">
                 {t('Until')} <LocalTime iso={expiresAt} />
               </p>
             </div>
+            <a href={url} target="_blank" rel="noreferrer" className="lum-button">
+              {t('Open the link')}
+            </a>
+            <CopyButton text={url} />
             <Form action={revoke}>
               <input type="hidden" name="id" value={id} />
               <Submit quiet>{t('Revoke')}</Submit>

@@ -14,7 +14,7 @@ export function Button({ quiet = false, ...props }: ButtonProps): ReactNode {
   return (
     <button
       {...props}
-      className={`h-10 shrink-0 cursor-pointer rounded-lg text-sm font-medium disabled:opacity-60 ${variantClass}`}
+      className={`h-10 shrink-0 cursor-pointer rounded-lg text-sm font-medium disabled:opacity-60 aria-disabled:opacity-60 ${variantClass}`}
     />
   );
 }

@@ -127,6 +127,11 @@ export function Field({ label, hint, beside, ...input }: FieldProps): ReactNode 
   );
 }
 
+/** While it waits it is not `disabled`, which would cost it the focus. */
 export function Submit(props: ButtonProps): ReactNode {
-  return <Button onClick={ignoreSecondClick} {...props} type="submit" disabled={useFormStatus().pending} />;
+  const { pending } = useFormStatus();
+  const onClick: ButtonProps['onClick'] = pending
+    ? (event) => event.preventDefault()
+    : (props.onClick ?? ignoreSecondClick);
+  return <Button {...props} type="submit" aria-disabled={pending || undefined} onClick={onClick} />;
 }

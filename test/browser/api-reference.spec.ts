@@ -24,9 +24,9 @@ test('a developer goes from a content type to its route, and tries it as a guest
   await page.getByRole('listitem').filter({ hasText: portal.newsId }).getByRole('link').click();
 
   await page.reload();
-  await field(page, 'filter').fill('filter[title][contains]=unlaunched dinghy');
+  await field(page, 'filter').fill('filter[slug][empty]=true&filter[title][contains]=unlaunched dinghy');
   await expect(page.getByRole('group', { name: 'curl' })).toContainText(
-    `/${portal.newsId}/contents?filter[title][contains]=unlaunched+dinghy'`,
+    `/${portal.newsId}/contents?filter[slug][empty]=true&filter[title][contains]=unlaunched+dinghy'`,
   );
   await press(page, 'Send as a guest');
   await expect(page.getByRole('group', { name: 'Response' })).toContainText('"total": 0');

@@ -70,6 +70,8 @@ test('an item gets a slug, a search result and a preview link, goes to the trash
 
   await page.getByRole('link', { name: 'Preview links' }).click();
   await press(page, 'Create a link');
+  await expect(page.getByRole('button', { name: 'Copy', exact: true })).toBeVisible();
+  await expect(page.getByRole('button', { name: 'Create a link' })).toBeFocused();
   await guest.goto(await page.locator('code').innerText());
   await expect(guest).toHaveURL(/\/news\/apos-o-por-do-sol\?lumPreview=/);
   await expect(guest).toHaveTitle(/^Dive at night/);
