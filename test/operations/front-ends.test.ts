@@ -1,5 +1,5 @@
-import { beforeAll, describe, expect, test } from 'vitest';
-import { database, readSettings, SYSTEM } from '@/lib/base/platform';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { database, log, readSettings, SYSTEM } from '@/lib/base/platform';
 import { handleDownload, handleGetData, handlePreview } from '@/lib/entry/api';
 import { run } from '@/lib/entry/portal';
 import { describeItem } from '@/lib/rendering/doui';
@@ -60,6 +60,15 @@ describe('CORS', () => {
         expect(answer.vary).toContain('Origin');
       }
     }
+  });
+
+  test('logs an origin that is not named, once', async () => {
+    const warn = vi.spyOn(log(), 'warn');
+    const stranger = 'https://other.example.org';
+    await send('/health', { origin: portal.origin, 'sec-fetch-site': 'same-origin' });
+    for (const origin of [APP, stranger, stranger]) await send('/health', { origin, 'sec-fetch-site': 'cross-site' });
+    expect(warn.mock.calls).toEqual([[{ origin: stranger }, expect.stringContaining('PORTICO_CORS_ORIGINS')]]);
+    warn.mockRestore();
   });
 
   test('holds for lumgetdata', async () => {

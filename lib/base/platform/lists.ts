@@ -15,12 +15,13 @@ export interface ListWindow {
 }
 
 export const listInput = {
-  limit: z.coerce.number().int().min(1).max(1000).default(50),
+  limit: z.coerce.number().int().min(1).max(1000).default(50).describe('The most entries to give, up to 1,000'),
   cursor: z
     .string()
     .regex(/^\d{1,9}$/, zodMessage('not_a_cursor'))
     .transform(Number)
-    .default(0),
+    .default(0)
+    .describe('The number of entries to skip, such as the `next` of the answer before'),
 };
 
 export function listOutput(item: z.ZodType): z.ZodType {

@@ -13,7 +13,7 @@ export { leavesOf, mapLeaves, referencesOf, withMembers, withPlacedLeaves, type 
 export { mergedText, type MergePiece } from './merge';
 export { withinPatternLimit } from './pattern-limit';
 export { placeholdersIn, replacePlaceholders } from './placeholders';
-export { FieldParser } from './parse-fields';
+export { FieldParser, notAnOption } from './parse-fields';
 export {
   comparedField,
   hasBlocks,

@@ -136,8 +136,13 @@ function brokenRule(field: FieldDefinition, value: Filled): Message | undefined 
   const text = String(value);
   const [, problem] =
     rulesFor(field, value).find(([check]) => !withinPatternLimit([check], () => passes(check, text))) ?? [];
-  const allowed = field.options.map((option) => option.value);
-  if (problem || allowed.length === 0) return problem;
+  return problem ?? notAnOption(field, text);
+}
+
+/** The refusal of a text that a field with options does not offer. */
+export function notAnOption({ options }: FieldDefinition, text: string): Message | undefined {
+  const allowed = options.map((option) => option.value);
+  if (allowed.length === 0) return undefined;
   const isOffered = allowed.includes(text) || text.split(',').every((choice) => allowed.includes(choice));
   return isOffered ? undefined : message('not_an_option', { options: allowed.join(', ') });
 }

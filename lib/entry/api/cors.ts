@@ -1,5 +1,5 @@
 // Lets pages on the origins in PORTICO_CORS_ORIGINS read answers. Credentials are never allowed, so no cookie counts.
-import { readSettings } from '@/lib/base/platform';
+import { log, readSettings } from '@/lib/base/platform';
 import { REPLAYED_HEADER } from '@/lib/base/routing';
 
 const METHODS = 'DELETE, GET, HEAD, OPTIONS, PATCH, POST';
@@ -21,13 +21,26 @@ function allowedOrigin({ headers }: Request): string | undefined {
   return corsOrigins.find((origin) => origin === '*' || origin === headers.get('origin'));
 }
 
+const MAX_NOTED_ORIGINS = 20;
+const notedOrigins = new Set<string>();
+
+/** A page learns only that its request failed, so the log names the setting, once for each of the first origins. */
+function noteRefusedOrigin({ headers }: Request): void {
+  const origin = headers.get('origin')?.slice(0, 300);
+  const isFromElsewhere = ['cross-site', 'same-site'].includes(headers.get('sec-fetch-site') ?? '');
+  if (!origin || !isFromElsewhere || notedOrigins.has(origin) || notedOrigins.size >= MAX_NOTED_ORIGINS) return;
+  notedOrigins.add(origin);
+  log().warn({ origin }, 'A page cannot read the answer, since its origin is not in PORTICO_CORS_ORIGINS');
+}
+
 /** Any other origin is answered too, and its browser withholds the answer. */
 export function withCors(request: Request, response: Response): Response {
+  const origin = allowedOrigin(request);
+  if (!origin) noteRefusedOrigin(request);
   if (readSettings().corsOrigins.length === 0) return response;
   const { headers } = response;
   // Also without an origin, or a cache would give that answer to a page that has one.
   headers.append('vary', 'Origin');
-  const origin = allowedOrigin(request);
   if (origin) {
     headers.set('access-control-allow-origin', origin);
     headers.set('access-control-expose-headers', EXPOSED_HEADERS);

@@ -7,6 +7,27 @@ const FILTER_KEY = /^filter\[(?!__proto__\])([^[\]]+)\](?:\[(?!__proto__\])([^[\
 /** Their values are names with commas between them, and a repeat adds to those. */
 const NAME_LISTS = ['sort', 'fields', 'include'];
 
+/** What other APIs call our parameters. */
+const FOREIGN_PARAMETERS = new Map([
+  ['where', 'filter[field][operator]=value'],
+  ['filters', 'filter[field][operator]=value'],
+  ['select', 'fields=title,author'],
+  ['populate', 'include=author'],
+  ['depth', 'include=author'],
+  ['page', 'cursor=50'],
+  ['offset', 'cursor=50'],
+]);
+
+/** Unknown parameters are passed over. With these, the answer would look right and not be what was asked for. */
+function refuseForeign(parameters: URLSearchParams): void {
+  for (const [key, value] of parameters) {
+    const instead = FOREIGN_PARAMETERS.get(key.replace(/\[.*/, ''));
+    const isDefault = ['page=1', 'offset=0', 'depth=0'].includes(`${key}=${value}`);
+    const isBesideCursor = ['page', 'offset'].includes(key) && parameters.has('cursor');
+    if (instead && !isDefault && !isBesideCursor) throw invalid({ [key]: message('foreign_parameter', { instead }) });
+  }
+}
+
 type Conditions = Map<string, string | string[]>;
 
 function readFilter(parameters: [key: string, value: string][]): object {
@@ -26,6 +47,7 @@ function readFilter(parameters: [key: string, value: string][]): object {
 
 /** A URL's query as the input of an operation that reads items. */
 export function readItemQuery(parameters: URLSearchParams): object {
+  refuseForeign(parameters);
   const isFilter = ([key]: [string, string]): boolean => key.startsWith('filter[');
   const input: Record<string, unknown> = Object.fromEntries([...parameters].filter((entry) => !isFilter(entry)));
   for (const name of NAME_LISTS) if (parameters.has(name)) input[name] = parameters.getAll(name).join();

@@ -2,7 +2,7 @@
 import { type Message, message } from '@/lib/base/language';
 import { invalid, isId, withSuggestion } from '@/lib/base/platform';
 import type { SourceDefinition } from '@/lib/definitions/catalog';
-import { comparedField, type FieldDefinition, isMarkup, typedValue } from '@/lib/definitions/fields';
+import { comparedField, type FieldDefinition, isMarkup, notAnOption, typedValue } from '@/lib/definitions/fields';
 import { isComparable, type ItemFilter } from '@/lib/features/sources';
 import type { Collection } from '@/lib/model/content';
 import { type FilterInput, QUERY_LIMITS } from './query-input';
@@ -20,6 +20,20 @@ const EQUALITY = ['eq', 'ne', 'in'];
 const ORDER = ['gt', 'gte', 'lt', 'lte'];
 const OPERATORS = [...EQUALITY, ...ORDER, 'contains', 'empty'];
 
+/** Ours for the fields and operators of other APIs, which no spelling leads to. */
+const FOREIGN_NAMES = new Map([
+  ['createdAt', 'publishStartDate'],
+  ['publishedAt', 'publishStartDate'],
+  ['updatedAt', 'savedAt'],
+  ['equals', 'eq'],
+  ['not_equals', 'ne'],
+  ['greater_than', 'gt'],
+  ['greater_than_equal', 'gte'],
+  ['less_than', 'lt'],
+  ['less_than_equal', 'lte'],
+  ['like', 'contains'],
+]);
+
 const WRONG_TYPE: Partial<Record<FieldDefinition['type']['comparesAs'], Message>> = {
   number: message('not_a_number'),
   boolean: message('not_a_boolean'),
@@ -32,11 +46,18 @@ function refuse(path: string, problem: Message): never {
   throw invalid({ [path]: problem });
 }
 
+const suggesting = (problem: Message, typed: string, known: string[]): Message =>
+  withSuggestion(problem, FOREIGN_NAMES.get(typed) ?? typed, known);
+
 function fieldNamed({ allFields }: SourceDefinition, parameter: string, name: string): FieldDefinition {
   const stored = allFields.filter(({ origin }) => origin === 'stored');
   const field = stored.find(({ id }) => id === name) ?? allFields.find(({ id }) => id === OWN_FIELDS.get(name));
+  if (field) return field;
+  const path = `${parameter}.${name}`;
+  const outer = stored.find(({ id }) => name.startsWith(`${id}.`));
+  if (outer) refuse(path, message('field_inside_another', { outer: outer.id }));
   const names = [...stored.map(({ id }) => id), ...OWN_FIELDS.keys()];
-  return field ?? refuse(`${parameter}.${name}`, withSuggestion(message('unknown_field'), name, names));
+  return refuse(path, suggesting(message('unknown_field'), name, names));
 }
 
 const hasSeveralValues = ({ type, roles }: FieldDefinition): boolean =>
@@ -63,12 +84,22 @@ function checkValue(field: FieldDefinition, path: string, input: unknown, timeZo
   return refuse(path, WRONG_TYPE[compared.type.comparesAs] ?? message('invalid_value'));
 }
 
+/** A choice's label, or a mistyped value, would only find nothing. */
+function checkOptions(field: FieldDefinition, path: string, values: string[]): void {
+  const compared = comparedField(field);
+  if (compared.type.comparesAs !== 'text' || compared.type.holdsId) return;
+  for (const value of values) {
+    const problem = notAnOption(compared, value);
+    if (problem) refuse(path, problem);
+  }
+}
+
 function checkOperator(field: FieldDefinition, path: string, operator: string): void {
   const allowed = operatorsOf(field);
   if (allowed.includes(operator)) return;
   const operators = allowed.join(', ');
   if (OPERATORS.includes(operator)) refuse(path, message('operator_not_for_field', { operators }));
-  refuse(path, withSuggestion(message('unknown_operator', { operators }), operator, allowed));
+  refuse(path, suggesting(message('unknown_operator', { operators }), operator, allowed));
 }
 
 type Criterion = ItemFilter['criteria'][number];
@@ -86,6 +117,7 @@ function toCriterion({ source, timeZone }: Collection, name: string, operator: s
   if (listed.length > max) refuse(path, message('too_many_entries', { max }));
   const values = listed.map((each) => checkValue(field, path, each, timeZone));
   const isEquality = operator === 'in' || (operator === 'contains' && hasSeveralValues(field));
+  if (isEquality || EQUALITY.includes(operator)) checkOptions(field, path, values);
   return { field, operator: isEquality ? 'eq' : (operator as Criterion['operator']), values };
 }
 
