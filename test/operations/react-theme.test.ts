@@ -102,6 +102,27 @@ describe('a new theme', () => {
     expect((await pageAt('/news', TOKEN)).body).toContain('layouts/page.tsx:7: No news');
   });
 
+  test('tells only a developer of a misspelt style and of a missing string', async () => {
+    const style = (serviceId, interfaceId) =>
+      `<style id="a" serviceId="${serviceId}" interfaceId="${interfaceId}" path="a.tsx" isDefault="true"/>`;
+    const styles = [
+      style('lumis.service.news', 'list'),
+      style('lumis.service.new', 'list'),
+      style('lumis.service.news', 'detail'),
+      style('org.example.absent', 'list'),
+    ];
+    await save({
+      'a.tsx':
+        'import { useText } from "portico/react"; export default () => ["STR_MENU", "STR_GONE"].map((key) => useText()(key));',
+      'themedefinition.xml': read('themedefinition.xml').replace('<css', `<styles>${styles.join('')}</styles><css`),
+    });
+    const { body } = await pageAt('/news', TOKEN);
+    expect(body).toMatch(/no page can use.*themedefinition\.xml:4: There is no service.*:4: .* has no interface/s);
+    expect(body).toMatch(/lacks these strings[^<]*<\/strong><pre[^>]*>STR_GONE<\/pre>/);
+    expect(body).not.toContain('org.example.absent');
+    expect((await pageAt('/news')).body).not.toMatch(/no page can use|lacks these/);
+  });
+
   test('is not written over, and neither is a block', async () => {
     const definition = read('blockdefinition.xml');
     await expect(newTheme(ID)).rejects.toThrow(`already a theme ${ID}`);

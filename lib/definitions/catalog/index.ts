@@ -24,7 +24,7 @@ export { styledBlocks, type StyledBlock } from './catalog-blocks';
 export type { Catalog } from './catalog-types';
 export { COMMON_SETTINGS, settingsOf } from './common-settings';
 export { appearanceProps } from './layout-views';
-export { offerProblems } from './offered-styles';
+export { mistakenOffers, offerProblems } from './offered-styles';
 export { parseSetting } from './read-settings';
 export { type AnyDefinition, readerOf } from './folder-kinds';
 export { isBuildOutput, type ProjectFolder, projectFolders } from './project-folders';

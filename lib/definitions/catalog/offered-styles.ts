@@ -1,6 +1,6 @@
 // The styles that a theme adds to the interfaces of services, with `<styles>` in its definition.
 import { didYouMean } from '@/lib/base/platform';
-import type { Problem } from './report';
+import { isTypo, type Problem } from './report';
 import { mergeStrings, type Strings } from './strings';
 import type { OfferedStyle, ServiceDefinition, StyleDefinition, ThemeDefinition } from './types';
 
@@ -16,6 +16,13 @@ function offerProblem(services: Map<string, ServiceDefinition>, style: OfferedSt
 export function offerProblems(services: Map<string, ServiceDefinition>, styles: OfferedStyle[]): Problem[] {
   const messages = styles.flatMap((style) => offerProblem(services, style) ?? []);
   return messages.map((message) => ({ severity: 'warning', message }));
+}
+
+/** The warnings that are surely mistakes. A theme may well have styles for services that this portal lacks. */
+export function mistakenOffers(services: Map<string, ServiceDefinition>, styles: OfferedStyle[]): string[] {
+  const ids = [...services.keys()];
+  const isForOneHere = ({ serviceId }: OfferedStyle): boolean => services.has(serviceId) || isTypo(serviceId, ids);
+  return styles.filter(isForOneHere).flatMap((style) => offerProblem(services, style) ?? []);
 }
 
 function stringsOfKey(strings: Strings, key: string): Strings {

@@ -1,7 +1,7 @@
 import type { BuildFailure, BuildOptions, Metafile, OutputFile, Plugin } from 'esbuild';
 import { buildProblem } from '@/lib/definitions/extensions';
 import { cssModules, withoutModuleHash } from './css-modules';
-import { decodedSources } from './sources';
+import { decodedSources, isInPackage } from './sources';
 import { viewError } from './view-error';
 
 export interface Bundle {
@@ -20,6 +20,17 @@ const siteAddresses: Plugin = {
   },
 };
 
+/** Next is installed with Portico, so these would compile, and then lack its router and its image service. */
+const refuseNext: Plugin = {
+  name: 'refuse-next',
+  setup(build) {
+    build.onResolve({ filter: /^next\// }, ({ path, importer }) => {
+      const text = `A view runs outside Next, so it cannot import "${path}". Link and Image are in "portico/react".`;
+      return isInPackage(importer) ? undefined : { errors: [{ text }] };
+    });
+  },
+};
+
 /**
  * Runs esbuild on files of a folder, as both the server and browsers need it. An error's message begins with `file:line: `.
  * @param firstPath is blamed for an error that has no place
@@ -35,7 +46,7 @@ export async function bundle(folder: string, firstPath: string, options: BuildOp
     tsconfigRaw: {},
     define: { 'process.env.NODE_ENV': '"production"' },
     ...options,
-    plugins: [...(options.plugins ?? []), siteAddresses, cssModules, decodedSources],
+    plugins: [...(options.plugins ?? []), siteAddresses, refuseNext, cssModules, decodedSources],
     write: false,
     metafile: true,
   }).catch((failure: Partial<BuildFailure>) => {

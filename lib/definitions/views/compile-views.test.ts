@@ -29,6 +29,27 @@ test.each([
   await expect(render(`export default (props) => <div>\n${element}</div>;`)).rejects.toThrow(`${PATH}:2: ${reason}`);
 });
 
+test.each([
+  ['React.useState(0)[0]', 'useState works only in an island'],
+  ['<button onClick={() => {}} />', 'onClick works only in an island'],
+  ['require("next/link")', 'A view runs outside Next'],
+])('what would do nothing in a browser is refused: %s', async (code, reason) => {
+  const source = `import React from 'react'; export default () => <div>\n{${code}}</div>;`;
+  await expect(render(source)).rejects.toThrow(`${PATH}:2: ${reason}`);
+});
+
+test('state and handlers may be in what an island imports, and in a package', async () => {
+  const tide =
+    'import { useState } from "react"; export default () => <b onClick={() => {}}>{useState("High")[0]}</b>;';
+  const source = 'import Own from "../island"; import Tide from "tide"; export default () => <><Tide /><Own /></>;';
+  const { html } = await render(source, {
+    'island.tsx': '"use client"; import Tide from "./tide"; export default () => <Tide />;',
+    'tide.tsx': tide,
+    'node_modules/tide/index.jsx': tide,
+  });
+  expect(html).toMatch(/^<b>High<\/b><lum-island .*><b>High<\/b>/);
+});
+
 test('imported CSS may name an address on the website', async () => {
   const { assets } = await render('import "../sea.css"; export default () => null;', {
     'sea.css': 'a { background: url(/lumis-theme/sample/sea.png) }',

@@ -6,6 +6,7 @@ import { compileIslands } from './islands/compile-islands';
 import { findIslands } from './islands/find-islands';
 import type { CompiledIsland } from './islands/types';
 import { allowServerOnly } from './server-only';
+import { strictReact } from './strict-react';
 
 /** A folder's React views, as plain JSON that needs neither the folder nor a compiler. */
 export interface CompiledViews {
@@ -68,6 +69,6 @@ function bundleForServer(folder: string, paths: string[], islandPaths: string[])
     sourcemap: 'external',
     sourcesContent: false,
     external: OWN_PACKAGES,
-    plugins: [allowServerOnly],
+    plugins: [allowServerOnly, strictReact],
   });
 }

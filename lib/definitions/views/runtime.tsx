@@ -8,6 +8,7 @@ import * as reactDom from 'react-dom';
 import { renderToStaticMarkup } from 'react-dom/server';
 import { withIslands } from './islands/boundaries';
 import { HeadContext, leaveIsland } from './islands/island';
+import { hooksForIslands, refusingHandlers } from './outside-islands';
 import * as helpers from './react';
 import { ViewContext, type ViewEnvironment } from './react/context';
 import { blamingSuspect, notingSuspects } from './suspects';
@@ -29,6 +30,8 @@ const OWN_MODULES: Record<string, unknown> = {
   react: { ...react, createElement },
   'react/compiler-runtime': compilerRuntime,
   'react/jsx-runtime': { ...jsxRuntime, jsx, jsxs },
+  'strict:react': { ...react, ...hooksForIslands(react), createElement: refusingHandlers(createElement) },
+  'strict:react/jsx-runtime': { ...jsxRuntime, jsx: refusingHandlers(jsx), jsxs: refusingHandlers(jsxs) },
   'react-dom': reactDom,
   'portico/react': helpers,
 };

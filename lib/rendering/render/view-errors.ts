@@ -1,18 +1,23 @@
 import type { Insertion } from '@/lib/base/expressions';
+import { mistakenOffers } from '@/lib/definitions/catalog';
 import { failureHtml, type PageRequest } from '@/lib/rendering/doui';
+
+function noticeOf(request: PageRequest, id: string, errors: string[]): string {
+  const { services, themes } = request.catalog;
+  if (!(services.get(id) ?? themes.get(id))?.views) return '';
+  if (errors.length > 0) {
+    const reason = errors.join('\n');
+    return failureHtml(request, (t) => t('{0} has an error. Visitors see its last good version.', id), reason);
+  }
+  const reason = mistakenOffers(services, themes.get(id)?.styles ?? []).join('\n');
+  return reason && failureHtml(request, (t) => t('{0} has a style that no page can use.', id), reason);
+}
 
 /** Tells developers why a page does not show what they have just saved in a folder with React views. */
 export function viewErrorInsertions(request: PageRequest): Insertion[] {
-  const { reports, services, themes } = request.catalog;
-  return reports.flatMap(({ id = '', problems }): Insertion | [] => {
+  return request.catalog.reports.flatMap(({ id = '', problems }): Insertion | [] => {
     const errors = problems.filter(({ severity }) => severity === 'error').map(({ message }) => message);
-    const hasViews = (services.get(id) ?? themes.get(id))?.views !== undefined;
-    if (errors.length === 0 || !hasViews) return [];
-    const html = failureHtml(
-      request,
-      (t) => t('{0} has an error. Visitors see its last good version.', id),
-      errors.join('\n'),
-    );
+    const html = noticeOf(request, id, errors);
     return html ? { key: `portico.errors.${id}`, html, position: 'BODY' } : [];
   });
 }

@@ -32,16 +32,32 @@ function noteFailure(request: Visit, folderId: string, failure: unknown): string
   return failureHtml(request, (t) => t('{0} has an error. Visitors see its last good version.', folderId), reason);
 }
 
+/** An unknown key is its own text, which visitors would read without anyone being told. */
+function missingStringsNotice(request: Visit, { folder, localize }: ViewRun, keys: Set<string>): string {
+  const missing = [...keys].filter((key) => key.startsWith('STR_') && localize(key) === key).join('\n');
+  return (
+    missing && failureHtml(request, (t) => t('{0} lacks these strings. Visitors see their keys.', folder.id), missing)
+  );
+}
+
 /** What a view writes, or else its last good version. `json` is all that it was given. */
 export function renderView(request: Visit, run: ViewRun): { head: string; html: string; json: string } {
-  const { view, locale, timeZone, localize, controls } = run;
+  const { view, locale, timeZone, controls } = run;
   const parameters = Object.fromEntries(
     view.parameters.map((name) => [name, request.parameters.get(name) ?? undefined]),
   );
   const json = JSON.stringify({ ...run.props, parameters });
+  const keys = new Set<string>();
+  function localize(key: string): string {
+    keys.add(key);
+    return run.localize(key);
+  }
   const environment = { locale: languageTag(locale), timeZone, localize, controls };
   const rendered = renderOrLastGood(view, JSON.parse(json) as object, environment);
-  const notice = 'failure' in rendered ? noteFailure(request, run.folder.id, rendered.failure) : '';
+  const notice =
+    'failure' in rendered
+      ? noteFailure(request, run.folder.id, rendered.failure)
+      : missingStringsNotice(request, run, keys);
   return { head: rendered.head, html: notice + rendered.html, json };
 }
 
