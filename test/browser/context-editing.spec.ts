@@ -88,9 +88,17 @@ test('a title and a rich text are typed in place, and a new item shows as it is 
   const item = await portal.publish({ title: 'Kelp', content: '<p class="lead">It grows.</p>' });
   const page = await open(staff.editor);
   const bar = await startEditing(page, item.url);
-  await page.getByRole('heading', { name: 'Kelp' }).click();
+  // In a low window, the bar would cover the title.
+  const viewport = page.viewportSize();
+  await page.setViewportSize({ ...viewport, height: 360 });
+  const title = page.getByRole('heading', { name: 'Kelp' });
+  await title.click();
   await page.keyboard.press('End');
   await page.keyboard.type(' forests');
+  await expect(bar.getByText('Changes are kept')).toBeVisible();
+  const { y, height } = await title.boundingBox();
+  expect(y + height).toBeLessThan((await page.locator('.lum-ce-bar').boundingBox()).y);
+  await page.setViewportSize(viewport);
   await page.getByText('It grows.').click();
   await expect(field(page, 'Content')).toBeFocused();
   await expect(bar.getByText('Schedule and audience')).toBeHidden();

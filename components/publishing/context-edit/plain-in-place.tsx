@@ -1,5 +1,5 @@
 import { useEffect, useRef } from 'react';
-import { findFormField, type InPlaceProps, replaceWithCopy } from './stand-in';
+import { BAR_CLEARANCE, findFormField, type InPlaceProps, replaceWithCopy } from './stand-in';
 
 /** It takes keys from the click on, and hands them to the form once that has loaded. */
 export function PlainInPlace({ clicked, form, onNeedsForm }: InPlaceProps): null {
@@ -16,6 +16,8 @@ export function PlainInPlace({ clicked, form, onNeedsForm }: InPlaceProps): null
     const caret = 'caretPositionFromPoint' in document ? document.caretPositionFromPoint(x, y) : null;
     if (caret && host.contains(caret.offsetNode)) getSelection()?.collapse(caret.offsetNode, caret.offset);
     else getSelection()?.collapse(host, host.childNodes.length);
+    host.style.scrollMarginBottom = `${BAR_CLEARANCE}px`;
+    host.scrollIntoView({ block: 'nearest' });
     hostRef.current = host;
     return restore;
   }, [clicked]);

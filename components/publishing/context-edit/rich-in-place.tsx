@@ -3,10 +3,9 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { createEditor } from '../editing/rich-text/create-editor';
 import { isEditable } from '../editing/rich-text/markup';
 import { Toolbar } from '../editing/rich-text/toolbar';
-import { findFormField, type InPlaceProps, replaceWithCopy } from './stand-in';
+import { BAR_CLEARANCE, findFormField, type InPlaceProps, replaceWithCopy } from './stand-in';
 
-/** Keeps the caret above the bar of buttons. */
-const CLEARANCE = { top: 8, right: 8, left: 8, bottom: 240 };
+const CLEARANCE = { top: 8, right: 8, left: 8, bottom: BAR_CLEARANCE };
 
 interface Props extends InPlaceProps {
   /** Gives what was typed since the click. */

@@ -2,6 +2,9 @@
 import { CONTENT_MARK, FIELD_MARK } from '@/lib/base/routing';
 import { reportDropped, SET_EVENT } from '../editing/panel-messages';
 
+/** The room in pixels that keeps what is being typed above the bar of buttons. */
+export const BAR_CLEARANCE = 240;
+
 export interface Clicked {
   element: HTMLElement;
   x: number;
