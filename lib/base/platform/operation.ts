@@ -15,8 +15,8 @@ export interface Route {
   takesFile?: boolean;
   /** The input's `host` is by default the one that the request was sent to. */
   takesHost?: boolean;
-  /** Its query may have `filter[field]`, and may repeat `sort`, `fields` and `include`. */
-  takesItemQuery?: boolean;
+  /** Its query has `fields` and `include`, and for a list also `filter[…]` and `sort`. */
+  itemQuery?: 'item' | 'list';
 }
 
 export interface Context {

@@ -1,9 +1,10 @@
 // Lets pages on the origins in PORTICO_CORS_ORIGINS read answers. Credentials are never allowed, so no cookie counts.
-import { log, readSettings } from '@/lib/base/platform';
+import { log, portal, readSettings } from '@/lib/base/platform';
 import { REPLAYED_HEADER } from '@/lib/base/routing';
 
 const METHODS = 'DELETE, GET, HEAD, OPTIONS, PATCH, POST';
 const PREFLIGHT_SECONDS = '7200';
+const MAX_NOTED_ORIGINS = 20;
 
 const EXPOSED_HEADERS = [
   'etag',
@@ -16,16 +17,20 @@ const EXPOSED_HEADERS = [
   'content-range',
 ].join(', ');
 
+declare module '@/lib/base/platform/portal' {
+  interface Portal {
+    notedOrigins: Set<string>;
+  }
+}
+
 function allowedOrigin({ headers }: Request): string | undefined {
   const { corsOrigins } = readSettings();
   return corsOrigins.find((origin) => origin === '*' || origin === headers.get('origin'));
 }
 
-const MAX_NOTED_ORIGINS = 20;
-const notedOrigins = new Set<string>();
-
 /** A page learns only that its request failed, so the log names the setting, once for each of the first origins. */
 function noteRefusedOrigin({ headers }: Request): void {
+  const { notedOrigins } = portal();
   const origin = headers.get('origin')?.slice(0, 300);
   const isFromElsewhere = ['cross-site', 'same-site'].includes(headers.get('sec-fetch-site') ?? '');
   if (!origin || !isFromElsewhere || notedOrigins.has(origin) || notedOrigins.size >= MAX_NOTED_ORIGINS) return;

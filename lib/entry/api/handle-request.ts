@@ -100,7 +100,8 @@ async function withInput(
   call: (input: object) => Promise<unknown>,
 ): Promise<unknown> {
   const { searchParams } = new URL(request.url);
-  const query = operation.route?.takesItemQuery ? readItemQuery(searchParams) : Object.fromEntries(searchParams);
+  const reads = operation.route?.itemQuery;
+  const query = reads ? readItemQuery(searchParams, reads) : Object.fromEntries(searchParams);
   if (operation.route?.takesFile) return withFileBody(request, (body) => call({ ...query, body }));
   const hasBody = request.method === 'POST' || request.method === 'PATCH';
   return call(hasBody ? await readJsonBody(request) : query);

@@ -11,18 +11,15 @@ const NAME_LISTS = ['sort', 'fields', 'include'];
 const FOREIGN_PARAMETERS = new Map([
   ['where', 'filter[field][operator]=value'],
   ['filters', 'filter[field][operator]=value'],
-  ['select', 'fields=title,author'],
-  ['populate', 'include=author'],
-  ['depth', 'include=author'],
   ['page', 'cursor=50'],
   ['offset', 'cursor=50'],
 ]);
 
-/** Unknown parameters are passed over. With these, the answer would look right and not be what was asked for. */
+/** Unknown parameters are passed over. With these, a list would look right and hold other items than were asked for. */
 function refuseForeign(parameters: URLSearchParams): void {
   for (const [key, value] of parameters) {
     const instead = FOREIGN_PARAMETERS.get(key.replace(/\[.*/, ''));
-    const isDefault = ['page=1', 'offset=0', 'depth=0'].includes(`${key}=${value}`);
+    const isDefault = ['page=1', 'offset=0'].includes(`${key}=${value}`);
     const isBesideCursor = ['page', 'offset'].includes(key) && parameters.has('cursor');
     if (instead && !isDefault && !isBesideCursor) throw invalid({ [key]: message('foreign_parameter', { instead }) });
   }
@@ -45,12 +42,13 @@ function readFilter(parameters: [key: string, value: string][]): object {
   return Object.fromEntries([...filter].map(([field, conditions]) => [field, Object.fromEntries(conditions)]));
 }
 
-/** A URL's query as the input of an operation that reads items. */
-export function readItemQuery(parameters: URLSearchParams): object {
-  refuseForeign(parameters);
+/** A URL's query as the input of an operation that reads one item or a list of them. */
+export function readItemQuery(parameters: URLSearchParams, reads: 'item' | 'list'): object {
   const isFilter = ([key]: [string, string]): boolean => key.startsWith('filter[');
   const input: Record<string, unknown> = Object.fromEntries([...parameters].filter((entry) => !isFilter(entry)));
   for (const name of NAME_LISTS) if (parameters.has(name)) input[name] = parameters.getAll(name).join();
+  if (reads === 'item') return input;
+  refuseForeign(parameters);
   const filters = [...parameters].filter(isFilter);
   return filters.length > 0 ? { ...input, filter: readFilter(filters) } : input;
 }

@@ -67,7 +67,7 @@ export const listContents = defineOperation({
   permission: 'VIEW',
   on: ({ id }) => id,
   kind: 'read',
-  route: { method: 'GET', path: '/service-instances/{id}/contents', takesItemQuery: true },
+  route: { method: 'GET', path: '/service-instances/{id}/contents', itemQuery: 'list' },
   input: z.object({
     id: idSchema,
     sourceId,
@@ -100,7 +100,7 @@ export const getContent = defineOperation({
   // The visibility rule decides, so that what is hidden is "not found".
   permission: 'ANYONE',
   kind: 'read',
-  route: { method: 'GET', path: '/contents/{id}', takesItemQuery: true },
+  route: { method: 'GET', path: '/contents/{id}', itemQuery: 'item' },
   input: z.object({ id: idSchema, locale: edit.shape.locale, ...selectionInput, ...previewInput }),
   output: selectedContentSchema,
   async handler(caller, { id, locale, lumPreview, ...selected }) {

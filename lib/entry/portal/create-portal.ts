@@ -28,6 +28,7 @@ function createPortal(): Portal {
     responseStatus: new AsyncLocalStorage(),
 
     isWatchingDefinitions: false,
+    notedOrigins: new Set(),
   };
 }
 

@@ -33,7 +33,7 @@ export const resolveAddress = defineOperation({
   summary: 'Find the page, item or redirect that a visitor gets at a path',
   permission: 'ANYONE',
   kind: 'read',
-  route: { method: 'GET', path: '/site/resolve', takesHost: true, takesItemQuery: true },
+  route: { method: 'GET', path: '/site/resolve', takesHost: true, itemQuery: 'item' },
   input: siteInput.extend({
     path: z.string().max(MAX_ADDRESS_LENGTH).describe('Encoded or not. A redirect keeps its query'),
     device: z.enum(DEVICES).default('desktop').describe('For a home page that depends on it'),
