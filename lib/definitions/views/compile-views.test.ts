@@ -1,4 +1,4 @@
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, test, vi } from 'vitest';
 import { removeTemporaryFolders, temporaryFolder, writeFiles } from '@/test/support/processes';
 import { compileViews, loadViews } from '.';
 
@@ -60,4 +60,15 @@ test('imported CSS may name an address on the website', async () => {
 test('a hoisted style is a plain one to the page’s React', async () => {
   const { head } = await render('export default () => <style href="sea" precedence="low">{"a{top:0}"}</style>;');
   expect(head).toBe('<style data-href="sea">a{top:0}</style>');
+});
+
+test('a view that never ends is stopped, and the next request does not run it again', async () => {
+  const folder = writeFiles(temporaryFolder(), { [PATH]: 'export default ({ run }) => { run(); for (;;); };' });
+  const { byPath } = await loadViews(await compileViews(folder, [PATH]));
+  const run = vi.fn();
+  const request = () => byPath.get(PATH).render({ run }, ENVIRONMENT);
+  expect(request).toThrow('It ran for more than 5 seconds');
+  run.mockClear();
+  expect(request).toThrow('It ran for more than 5 seconds');
+  expect(run).not.toHaveBeenCalled();
 });

@@ -39,7 +39,9 @@ interface ViewModule {
 
 /** A view holds up the whole server while it runs, so an endless loop in one must be stopped. */
 const MAX_SECONDS = 5;
-const TOO_SLOW = englishOnly('invalid_style', `It ran for more than ${MAX_SECONDS} seconds, and was stopped.`);
+const TOO_SLOW = `It ran for more than ${MAX_SECONDS} seconds, and was stopped.`;
+/** Such a view then fails at once, or each request for its pages would stall the server again. */
+const COOLDOWN_MS = 60_000;
 
 const SUSPENDED = 'A component suspended';
 
@@ -63,7 +65,7 @@ export function loadViewsIn(runtime: ViewRuntime, compiled: CompiledViews): Load
 
   function locating<T>(path: string, step: () => T): T {
     try {
-      return withinTimeLimit(MAX_SECONDS * 1000, TOO_SLOW, step);
+      return withinTimeLimit(MAX_SECONDS * 1000, englishOnly('invalid_style', TOO_SLOW), step);
     } catch (error) {
       throw viewError(sourcePlace(error, sourceMap) ?? `${path}:1`, reasonOf(error));
     }
@@ -74,13 +76,16 @@ export function loadViewsIn(runtime: ViewRuntime, compiled: CompiledViews): Load
     if (!View) throw viewError(`${path}:1`, 'A view needs a component as its default export.');
     if (!isListOfNames(parameters)) throw viewError(`${path}:1`, 'Its export "parameters" must be a list of names.');
     const outcomes: LoadedView['outcomes'] = new Set();
+    let stopped: { error: unknown; until: number } | undefined;
     const render: LoadedView['render'] = (props, environment) => {
+      if (stopped && Date.now() < stopped.until) throw stopped.error;
       try {
         const output = locating(path, () => runtime.render(View, props, environment));
         outcomes.add('rendered');
         return { ...output, head: output.head + link };
       } catch (error) {
         outcomes.add('failed');
+        if (errorMessage(error).endsWith(TOO_SLOW)) stopped = { error, until: Date.now() + COOLDOWN_MS };
         throw error;
       }
     };
