@@ -42,7 +42,7 @@ test('a caller without an actor is the guest, for nested operations too', async 
     permission: 'ANYONE',
     handler: (context, input) => context.run(write, input),
   });
-  await runner({ admit: (actor, permission) => asked.push([actor.kind, permission]) })(outer, { key: 'nested' });
+  await runner({ admit: (actor, { permission }) => asked.push([actor.kind, permission]) })(outer, { key: 'nested' });
   expect(asked).toEqual([
     ['guest', 'ANYONE'],
     ['guest', 'MANAGE_PORTAL'],

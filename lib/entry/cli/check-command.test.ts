@@ -19,7 +19,8 @@ const problemsOf = async (folder) =>
 
 test('the built-in services and the examples have nothing to report', async () => {
   for (const parent of ['services/lumis/service', 'services/portico/theme', 'examples']) {
-    for (const name of readdirSync(ROOT + parent)) {
+    // A block is a part of a folder. The tests of React themes check those that `portico new block` has added it to.
+    for (const name of readdirSync(ROOT + parent).filter((each) => each !== 'block')) {
       const folder = `${ROOT}${parent}/${name}`;
       const problems = (await isProject(folder)) ? (await checkProject(folder)).jobs : await checkFolder(folder);
       expect(problems, name).toEqual([]);

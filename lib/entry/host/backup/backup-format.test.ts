@@ -10,6 +10,7 @@ const NOT_BACKED_UP = {
   'the manifest lists the migrations': /^public\._prisma_migrations$/,
   'the waiting jobs are in a file of their own': /^graphile_worker\./,
   'the search index is built again': /^(search\.|public\."Search(Index|Task|Word)"$)/,
+  'triggers fill the index of values as the items are restored': /^listing\.value$/,
   'sessions end': /^public\."Session"$/,
   'what a person had started must not run again': /^public\."UserJob"$/,
 };
