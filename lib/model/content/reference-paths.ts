@@ -21,8 +21,9 @@ export interface ReferencePath {
 
 function pathsInside(serviceId: string, field: FieldDefinition, path: string, isMany: boolean): ReferencePath[] {
   const { type, target, members } = field;
-  if (type.namesItem)
+  if (type.namesItem) {
     return [{ path, field, isMany, target: { ...target, serviceId: target?.serviceId ?? serviceId } }];
+  }
   const isList = type.memberCount === 'one';
   return members.flatMap((member) =>
     pathsInside(serviceId, member, isList ? path : `${path}.${member.id}`, isMany || isList),
