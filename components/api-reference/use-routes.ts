@@ -12,12 +12,17 @@ export interface Route extends OpenApiOperation {
 
 export type Schemas = Partial<Record<string, JsonSchema>>;
 
+/** In the order in which a path's routes are listed. */
+const METHODS = ['get', 'post', 'patch', 'delete'];
+
 async function readRoutes(): Promise<{ routes: Route[]; schemas: Schemas }> {
   const response = await fetch(DOCUMENT_PATH);
   if (!response.ok) throw new Error(response.statusText);
   const { paths, components } = (await response.json()) as OpenApiDocument;
   const routes = Object.entries(paths).flatMap(([path, methods]) =>
-    Object.entries(methods).map(([method, operation]) => ({ ...operation, method: method.toUpperCase(), path })),
+    Object.entries(methods)
+      .toSorted(([a], [b]) => METHODS.indexOf(a) - METHODS.indexOf(b))
+      .map(([method, operation]) => ({ ...operation, method: method.toUpperCase(), path })),
   );
   // What is required comes first.
   for (const { parameters } of routes) parameters.sort((a, b) => Number(b.required) - Number(a.required));
