@@ -27,22 +27,14 @@ export default defineConfig({
     maxWorkers: 2,
     sequence: { sequencer: LongestFirst },
     projects: [
-      project(
-        'main',
-        [
-          '{lib,components}/**/*.test.ts',
-          'test/{operations,portal}/**/*.test.ts',
-          'test/permissions/operations.test.ts',
-        ],
-        {
-          // A worker keeps lib and its warm server from one file to the next.
-          isolate: false,
-          execArgv: LONG_RUN,
-        },
-      ),
+      project('main', ['{lib,components}/**/*.test.ts', 'test/{operations,portal}/**/*.test.ts'], {
+        // A worker keeps lib and its warm server from one file to the next.
+        isolate: false,
+        execArgv: LONG_RUN,
+      }),
       project('record', ['test/releases/record.ts']),
       project('bench', ['test/bench/**/*.bench.ts']),
-      project('services', ['test/{services,releases,outside-data}/**/*.test.ts', 'test/permissions/routes.test.ts'], {
+      project('services', ['test/{services,releases,outside-data,permissions}/**/*.test.ts'], {
         globalSetup: [POSTGRES, 'test/support/moto-setup.ts'],
       }),
     ],
