@@ -69,13 +69,6 @@ test('with or without the Node host, a first visit alone goes to its language, a
   }
 });
 
-// Last, because it stops the server.
-test('without the Node host, a beacon is stored in after(), which a stopping server waits for', async () => {
-  const { status } = await fetch(plain.origin + beaconPath(PAGE_VIEW), { method: 'POST', body: '{}' });
-  await plain.stop('SIGTERM');
-  expect([status, (await occurrencesOf(host, PAGE_VIEW)).length]).toEqual([204, 1]);
-});
-
 test('without the Node host too, the API answers a named origin, its preflight and its ETag', async () => {
   const ask = (method, more) =>
     plain.fetch('/api/v1/site/resolve?path=/news', { method, headers: { origin: APP, ...more } });
@@ -86,4 +79,11 @@ test('without the Node host too, the API answers a named origin, its preflight a
     expect(headers.get('access-control-allow-origin')).toBe(APP);
     expect(headers.get('vary')).toContain('Origin');
   }
+});
+
+// Last, because it stops the server.
+test('without the Node host, a beacon is stored in after(), which a stopping server waits for', async () => {
+  const { status } = await fetch(plain.origin + beaconPath(PAGE_VIEW), { method: 'POST', body: '{}' });
+  await plain.stop('SIGTERM');
+  expect([status, (await occurrencesOf(host, PAGE_VIEW)).length]).toEqual([204, 1]);
 });
