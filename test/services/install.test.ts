@@ -9,7 +9,7 @@ import { freePort, removeTemporaryFolders, ROOT, temporaryFolder, writeFiles } f
 import { RunningPortal } from '../support/running-portal';
 import { find } from '../support/search-contract';
 import { COURSES } from '../support/service-files';
-import { copyOfSources } from '../support/source-copy';
+import { copyWithCompilerCache } from '../support/source-copy';
 import { NEWEST, pathWith, runProgram } from '../support/tools';
 
 afterAll(removeTemporaryFolders, 300_000);
@@ -151,9 +151,11 @@ test(
 );
 
 test('from a git URL, it builds itself and does the same', SLOW, async () => {
-  const repository = await copyOfSources();
+  const repository = await copyWithCompilerCache();
   const git = (...args) => run(repository, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.org', ...args);
-  for (const args of [['init'], ['add', '.'], ['commit', '--no-gpg-sign', '-m', 'Test']]) await git(...args);
+  await git('init');
+  await git('add', '--force', '.');
+  await git('commit', '--no-gpg-sign', '-m', 'Test');
   const [command] = /^npm install .*git\+\S+/m.exec(pageOfManual('docs/deploying.md').text);
   await installAndServe(command.replace(/git\+\S+/, `git+file://${repository}`));
 });

@@ -6,16 +6,22 @@ import { describeOnOutsideData, OUTSIDE_DATA } from '../support/outside-data';
 import { freePort, removeTemporaryFolders, ROOT, temporaryFolder, writeFiles } from '../support/processes';
 import { RunningPortal } from '../support/running-portal';
 import { addPageOfBothStyles, COURSES } from '../support/service-files';
-import { copyWithCompilerCache } from '../support/source-copy';
+import { copyWithCompilerCache, linkPackages } from '../support/source-copy';
 import { NEWEST, OLDEST, pathWith, runProgram } from '../support/tools';
 
 afterAll(removeTemporaryFolders, 300_000);
 
-// A second fresh clone would cost minutes, and `npm test` has just installed and built this checkout.
-// The test of installing from git builds on the newest Node with no cache.
+async function unbuiltClone() {
+  const folder = await copyWithCompilerCache();
+  await linkPackages(folder);
+  return folder;
+}
+
+// Installing the packages again would cost minutes. CI installs this checkout's with no install script, and the test
+// of installing from git installs them all with the newest Node and npm.
 describe.each([
   { ...OLDEST, npm: undefined, what: 'this checkout', folder: () => ROOT },
-  { ...NEWEST, what: 'a fresh clone, with no install script', folder: copyWithCompilerCache },
+  { ...NEWEST, what: 'a clone that `npm start` has to build', folder: unbuiltClone },
 ])('on Node $node, $what', ({ node, npm, folder }) => {
   const portal = new RunningPortal();
   let cwd;

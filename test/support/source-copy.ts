@@ -1,11 +1,9 @@
-import { cpSync, existsSync, mkdirSync, readdirSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { ROOT, temporaryFolder } from './processes';
 import { runProgram } from './tools';
 
-const COMPILER_CACHE = '.next/cache/turbopack';
-
 /** What a clone would hold if all were committed now. */
-export async function copyOfSources() {
+async function copyOfSources() {
   const folder = `${temporaryFolder()}/portico`;
   const files = await runProgram(['git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard']);
   for (const path of files.split('\0').filter((each) => each && existsSync(ROOT + each))) {
@@ -14,10 +12,16 @@ export async function copyOfSources() {
   return folder;
 }
 
-/** The same, with what the compiler kept of this checkout's build. It compiles again whatever differs there. */
+/**
+ * The same, with what the compiler kept of this checkout's build. It compiles again whatever differs there.
+ * The cache is behind a link, so that a repository can hold it too.
+ */
 export async function copyWithCompilerCache() {
   const folder = await copyOfSources();
-  cpSync(ROOT + COMPILER_CACHE, `${folder}/${COMPILER_CACHE}`, { recursive: true });
+  const cache = temporaryFolder();
+  cpSync(`${ROOT}.next/cache/turbopack`, `${cache}/turbopack`, { recursive: true });
+  mkdirSync(`${folder}/.next`);
+  symlinkSync(cache, `${folder}/.next/cache`);
   return folder;
 }
 
