@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { useEmbeddedDatabase } from '@/lib/entry/host/postgres/embedded-database';
 import { startDatabaseProxy } from '../support/database-proxy';
-import { temporaryFolder } from '../support/processes';
+import { query, temporaryFolder } from '../support/processes';
 import { RunningPortal } from '../support/running-portal';
 import { find, indexed } from '../support/search-contract';
 
@@ -111,4 +111,21 @@ test('while the database is away cached pages are served and writes get a 503; t
   proxy.mend();
   await portal.publish('Scheduled after the outage', { publishStartDate: new Date(Date.now() + 2000).toISOString() });
   await expect.poll(async () => (await portal.get('/news')).html).toContain('Scheduled after the outage');
+});
+
+test('a write that the database commits just before it goes away still expires its pages', async () => {
+  const item = await portal.publish({ title: 'Last words', introduction: 'First wording' });
+  for (const url of [item.url, '/about']) await expect.poll(async () => (await portal.get(url)).cache).toBe('HIT');
+  // The cache's reading of the change log never gets this answer.
+  await proxy.holdAnswerWith('isRoutine');
+  const editing = portal.edit(item, { fields: { introduction: 'Second wording' }, publish: true });
+  const versions = () => query(database.url, 'SELECT FROM "ContentVersion" WHERE "contentId" = $1', [item.id]);
+  await expect.poll(versions).toHaveLength(2);
+  await portal.api('GET', `/contents/${item.id}`);
+  proxy.cut();
+  expect((await editing).version).toBe(2);
+  expect((await portal.get(item.url)).body).not.toContain('First wording');
+  expect((await portal.get('/about')).status).toBe(200);
+  proxy.mend();
+  await expect.poll(async () => (await portal.get(item.url)).html).toContain('Second wording');
 });

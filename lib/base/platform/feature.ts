@@ -43,6 +43,6 @@ export interface Feature {
   subscribers?: Subscriber[];
   jobs?: JobType[];
   userJobs?: UserJobType[];
-  /** Brings what this process holds in memory up to date, before a write returns. */
-  afterCommit?: () => void | Promise<void>;
+  /** Brings what this process holds in memory up to date, before a write returns. It gets the tags of what the write changed. */
+  afterCommit?: (tags: Set<string>) => void | Promise<void>;
 }

@@ -9,6 +9,7 @@ import { parseInput } from './parse-input';
 import { isTreePermission, nodeIdOf, type Policy } from './permissions';
 import { readOnly } from './read-only';
 import { type Idempotency, Receipt } from './receipt';
+import { tagsOf } from './tags';
 import type { Exclusion } from './write-locks';
 import { writeTransaction } from './write-transaction';
 
@@ -19,8 +20,8 @@ export interface Wiring {
   subscribers: Subscriber[];
   /** Runs inside the write's transaction, with all that it has announced. */
   findConsequences(context: Context, changes: Change[]): Promise<Consequence[]>;
-  /** Awaited before a write returns. */
-  afterCommit(): Promise<void>;
+  /** Awaited before a write returns, with the tags of all that it has announced. */
+  afterCommit(tags: Set<string>): Promise<void>;
 }
 
 export interface Caller {
@@ -109,9 +110,9 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
     outer: Operation,
     current: Operation,
     connection: Db,
-    caller: Caller & { reviewing?: Reviewing },
+    caller: Caller & { reviewing?: Reviewing; tags?: Set<string> },
   ): Context {
-    const { actor = GUEST, progress, reviewing, isFromScreen } = caller;
+    const { actor = GUEST, progress, reviewing, tags, isFromScreen } = caller;
     const isRead = current.kind === 'read';
     const db = isRead ? readOnly(connection) : connection;
     const context: Context = {
@@ -127,7 +128,7 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
         }
         const parsed = admit(operation, input, actor);
         // Its progress is not that of the whole.
-        const inner = createContext(outer, operation, db, { actor, reviewing, isFromScreen });
+        const inner = createContext(outer, operation, db, { actor, reviewing, tags, isFromScreen });
         const prepared = await prepare(inner, operation, parsed);
         return handle(inner, operation, parsed, prepared);
       },
@@ -138,6 +139,7 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
         if (changes.length === 0) return;
         await appendChanges(db, changes, { operation: outer.name, actorId: userIdOf(actor) });
         if (reviewing) for (const change of changes) reviewing.changes.push(change);
+        for (const tag of changes.flatMap(tagsOf)) tags?.add(tag);
         for (const subscriber of wiring.subscribers) await subscriber(context, changes);
       },
       async confirm() {
@@ -184,16 +186,17 @@ export function createOperationRunner(wiring: Wiring): RunOperation {
 
     const started = performance.now();
     const exclusion = await exclusionOf(operation, parsed, untransacted, prepared);
+    const tags = new Set<string>();
     const output = await writeTransaction((db) => {
       async function work(): Promise<Output> {
-        const context = createContext(operation, operation, db, { ...caller, reviewing });
+        const context = createContext(operation, operation, db, { ...caller, reviewing, tags });
         const result = await handle(context, operation, parsed, prepared);
         await context.confirm();
         return result;
       }
       return receipt ? receipt.runOnce(db, work) : work();
     }, exclusion);
-    await wiring.afterCommit();
+    await wiring.afterCommit(tags);
 
     const ms = Math.round(performance.now() - started);
     const level = actor.kind === 'system' || exclusion === 'nothing' ? 'debug' : 'info';

@@ -10,8 +10,8 @@ const runOperation = createOperationRunner({
   policy: loadPolicy,
   subscribers: features.flatMap(({ subscribers = [] }) => subscribers),
   findConsequences,
-  async afterCommit() {
-    for (const { afterCommit } of features) await afterCommit?.();
+  async afterCommit(tags) {
+    for (const { afterCommit } of features) await afterCommit?.(tags);
     runJobsSoon();
   },
 });

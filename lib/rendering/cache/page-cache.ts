@@ -37,8 +37,12 @@ export async function stopPageCache(): Promise<void> {
 }
 
 /** Resolves once the next request to this process is sure to show everything committed so far. */
-export async function syncPageCache(): Promise<void> {
+export async function syncPageCache(tagsOfWrite: Set<string>): Promise<void> {
   if (readSettings().isServerless) return revalidateChanges();
-  await running.cache?.follower.catchUp();
-  await running.cache?.store.overtakenRenders();
+  const { cache } = running;
+  if (!cache) return;
+  const hasCaughtUp = await cache.follower.catchUp();
+  // The database may go away right after a commit, and cached pages are served for as long as it is.
+  if (!hasCaughtUp) cache.store.expire([...tagsOfWrite], { entity: 'cache', entityId: '', action: 'expired' });
+  await cache.store.overtakenRenders();
 }
