@@ -23,16 +23,16 @@ export function keepLastGood(views: LoadedViews, previous: LoadedViews): void {
 /** With `failure`, the HTML is the last good version's. Where that fails too, the present one's error is thrown. */
 export function renderOrLastGood(
   view: LoadedView,
-  props: object,
+  propsJson: string,
   environment: ViewEnvironment,
 ): ViewHtml & { failure?: unknown } {
   // Each gets a copy, so that no view can change what others read.
   try {
-    return view.render(structuredClone(props), environment);
+    return view.render(JSON.parse(propsJson) as object, environment);
   } catch (failure) {
     if (!view.lastGood) throw failure;
     try {
-      return { ...view.lastGood.render(structuredClone(props), environment), failure };
+      return { ...view.lastGood.render(JSON.parse(propsJson) as object, environment), failure };
     } catch {
       throw failure;
     }

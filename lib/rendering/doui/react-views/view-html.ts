@@ -53,7 +53,7 @@ export function renderView(request: Visit, run: ViewRun): { head: string; html: 
     return run.localize(key);
   }
   const environment = { locale: languageTag(locale), timeZone, localize, controls };
-  const rendered = renderOrLastGood(view, JSON.parse(json) as object, environment);
+  const rendered = renderOrLastGood(view, json, environment);
   const notice =
     'failure' in rendered
       ? noteFailure(request, run.folder.id, rendered.failure)
