@@ -18,8 +18,12 @@ export interface UserActor {
   id: string;
   login: string;
   name: string;
-  /** The user's own id, and those of all their groups, however deeply nested. */
+  /** The user's own id, and those of all their groups, however deeply nested. A member of an audience has only its ids. */
   principalIds: string[];
+  /** Only for a member of an audience: its key, until something reads who they are. */
+  audience?: string;
+  /** Only for a member of an audience: also the ids that nothing names. */
+  allPrincipalIds?: string[];
   /** Only for a user who comes with a token that has a limit. */
   limits?: TokenLimits;
 }
@@ -42,6 +46,15 @@ export const SYSTEM: Actor = { kind: 'system' };
 
 export function userIdOf(actor: Actor): string | null {
   return actor.kind === 'user' ? actor.id : null;
+}
+
+/**
+ * Those with the same key may share what is made for one of them. Ask again before keeping a result: a member of an
+ * audience has no key any more once something has read who they are.
+ */
+export function audienceKeyOf(actor: Actor): string | undefined {
+  if (actor.kind === 'guest') return actor.preview ? undefined : 'guest';
+  return actor.kind === 'user' ? actor.audience : undefined;
 }
 
 export function limitsOf(actor: Actor): TokenLimits | undefined {

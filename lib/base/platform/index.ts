@@ -15,6 +15,7 @@ export const platformFeature = {
 export {
   ADMINISTRATORS,
   ALL_USERS,
+  audienceKeyOf,
   DESIGNERS,
   GUEST,
   limitsOf,
@@ -89,7 +90,17 @@ export { conflictSchema, StaleRevision, type Conflict } from './revisions/stale-
 export { isInTransaction } from './read-only';
 export { installPortal, portal, type Portal } from './portal';
 export { MIN_PASSWORD_LENGTH, readSettings, type Settings } from './settings';
-export { collectReads, recordLifetime, recordListRead, recordRead, recordUncached, tagsOf, unrecorded } from './tags';
+export {
+  collectReads,
+  recordLifetime,
+  recordListRead,
+  recordRead,
+  recordUncached,
+  recordViewerRead,
+  tagsOf,
+  unrecorded,
+  VIEWER_TAG,
+} from './tags';
 export { explainExtensionFailure, explainFailure } from './explain-failure';
 export { fileBodySchema, readWhole, type Body } from './file-body';
 export { explainMailFailure, handOverMail, mailSender, openMailServer } from './mail-server';

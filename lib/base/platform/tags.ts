@@ -26,10 +26,30 @@ export function recordListRead(scope: string): void {
   recordTag(scopeTag(scope));
 }
 
+export const VIEWER_TAG = 'viewer';
+
+/** Notes that the current render depends on who the person is, so that it is theirs alone. */
+export function recordViewerRead(): void {
+  recordTag(VIEWER_TAG);
+}
+
+/** Drops each tag but the viewer's, which goes to the render outside. */
+class Unrecorded extends Set<string> {
+  constructor(private readonly outer: Set<string>) {
+    super();
+  }
+
+  override add(tag: string): this {
+    if (tag === VIEWER_TAG) this.outer.add(tag);
+    return this;
+  }
+}
+
 /** Runs a read without recording its tags. It is for a derived fact with a tag of its own, which changes less often. */
 export function unrecorded<T>(read: () => T): T {
   const { reads } = portal();
-  return reads.getStore() ? reads.run(new Set(), read) : read();
+  const outer = reads.getStore();
+  return outer ? reads.run(new Unrecorded(outer), read) : read();
 }
 
 const LIFETIME = 'lifetime:';
@@ -48,13 +68,14 @@ export function recordUncached(): void {
 
 export async function collectReads<T>(
   render: () => Promise<T>,
-): Promise<{ result: T; tags: string[]; seconds?: number }> {
+): Promise<{ result: T; tags: string[]; seconds?: number; isPersonal: boolean }> {
   const recorded = new Set<string>();
   const result = await portal().reads.run(recorded, render);
   const lifetimes = [...recorded]
     .filter((tag) => tag.startsWith(LIFETIME))
     .map((tag) => Number(tag.slice(LIFETIME.length)));
-  return { result, tags: [...recorded], seconds: lifetimes.length > 0 ? Math.min(...lifetimes) : undefined };
+  const seconds = lifetimes.length > 0 ? Math.min(...lifetimes) : undefined;
+  return { result, tags: [...recorded], seconds, isPersonal: recorded.has(VIEWER_TAG) };
 }
 
 /** The tags of the renders that a change makes wrong. */

@@ -38,7 +38,7 @@ export function principalIdsAt(asker: Asker, nodeId: string): string[] {
 
 /** The token's user, with all their rights. */
 export function withoutLimits(actor: Actor): Actor {
-  return actor.kind === 'user' ? { ...actor, limits: undefined } : actor;
+  return actor.kind === 'user' && actor.limits ? { ...actor, limits: undefined } : actor;
 }
 
 export const outsideChannel = (): PorticoError => new PorticoError(403, message('token_outside_channel'));
