@@ -8,7 +8,8 @@ import { type Grain, mergeWhole, type Sides } from './merge';
 
 /** Whose write it is, and where: what the `lum_current…` values stand for. */
 export interface Circumstances {
-  userId: string | null;
+  /** Asked only where it is needed, since a page that has read it is personal. */
+  userId: () => string | null;
   serviceInstanceId: string;
   timeZone: string;
 }
@@ -45,7 +46,7 @@ export function definedValue(field: FieldDefinition, text: string, circumstances
   const { userId, serviceInstanceId, timeZone } = circumstances;
   switch (text) {
     case 'lum_currentUser':
-      return userId;
+      return userId();
     case 'lum_newGuid':
       return newId();
     case 'lum_currentServiceInstanceId':

@@ -78,7 +78,7 @@ function referenceProblems(catalog: Catalog, { id, blueprint }: Built, knownIds:
 }
 
 function defaultProblem(field: FieldDefinition, text: string): Message | undefined {
-  const circumstances = { timeZone: 'UTC', serviceInstanceId: '', userId: null };
+  const circumstances = { timeZone: 'UTC', serviceInstanceId: '', userId: () => null };
   const value = definedValue(field, text, circumstances);
   return value === null ? undefined : misfitOf(field, value);
 }

@@ -11,6 +11,7 @@ import {
   GUEST,
   REGISTERED_USERS,
 } from '@/lib/base/platform';
+import { grantedPrincipalIds } from '@/lib/model/access';
 import type { Comparison } from './comparison';
 
 export interface Cohort {
@@ -49,11 +50,8 @@ async function loadMemberships(db: Db): Promise<(userId: string) => string[]> {
  * @param audienceIds the groups and users that items are restricted to
  */
 export async function cohortsOf({ before, after }: Comparison, audienceIds: string[]): Promise<Cohort[]> {
-  const grants = [before, after].flatMap(({ structure: { rows } }) => [
-    ...rows.accessLists.flatMap(({ entries }) => entries),
-    ...rows.serviceInstances.flatMap(({ workflowRoles, branchGrants }) => [...workflowRoles, ...branchGrants]),
-  ]);
-  const named = new Set([ADMINISTRATORS, DESIGNERS, ...audienceIds, ...grants.map(({ principalId }) => principalId)]);
+  const grantedIds = [before, after].flatMap(({ structure }) => grantedPrincipalIds(structure));
+  const named = new Set([ADMINISTRATORS, DESIGNERS, ...audienceIds, ...grantedIds]);
   const query = { where: { isDisabled: false }, select: { id: true, name: true, login: true } } as const;
   const formerUsers = await before.db.user.findMany(query);
   const formerIds = new Set(formerUsers.map(({ id }) => id));

@@ -1,16 +1,7 @@
 // People whom no access list, restriction or rule tells apart are one audience, and may share what is rendered for one.
 import { createHash } from 'node:crypto';
-import {
-  ADMINISTRATORS,
-  ALL_USERS,
-  type Change,
-  type Db,
-  DESIGNERS,
-  recordViewerRead,
-  REGISTERED_USERS,
-  type UserActor,
-} from '@/lib/base/platform';
-import { loadStructure } from '@/lib/model/structure';
+import { recordViewerRead, type UserActor } from '@/lib/base/platform';
+import type { Structure } from '@/lib/model/structure';
 
 export interface Audience {
   /** It follows from the ids alone, so what is kept under it stays right when other principals come to be named. */
@@ -18,41 +9,16 @@ export interface Audience {
   principalIds: string[];
 }
 
-const BUILT_IN_GROUPS = [ADMINISTRATORS, REGISTERED_USERS, ALL_USERS, DESIGNERS];
-
-/** What holds a list, a restriction or a rule, or brings one along when it is copied, imported or restored. */
-const NAMING_ENTITIES = new Set([
-  'accessList',
-  'channel',
-  'content',
-  'page',
-  'pageLink',
-  'serviceDocuments',
-  'serviceInstance',
-  'website',
-]);
-
-/** The users and groups that anything names to decide what someone sees. */
-export async function namedPrincipals(db: Db): Promise<Set<string>> {
-  const structure = await loadStructure(db);
-  const { accessLists, serviceInstances, pageLinks } = structure.rows;
+/** Those whom an access list, a workflow's role or a grant on a branch names. */
+export function grantedPrincipalIds({ rows }: Structure): string[] {
   const grants = [
-    ...accessLists.flatMap(({ entries }) => entries),
-    ...serviceInstances.flatMap(({ workflowRoles, branchGrants }) => [...workflowRoles, ...branchGrants]),
+    ...rows.accessLists.flatMap(({ entries }) => entries),
+    ...rows.serviceInstances.flatMap(({ workflowRoles, branchGrants }) => [...workflowRoles, ...branchGrants]),
   ];
-  const restrictions = await db.$queryRaw<{ id: string }[]>`
-    SELECT unnest("principalIds") AS id FROM "Audience" UNION SELECT unnest(audience) FROM "ServiceDocument"`;
-  return new Set([
-    ...BUILT_IN_GROUPS,
-    ...grants.map(({ principalId }) => principalId),
-    ...pageLinks.flatMap(({ rules }) => rules.groupIds ?? []),
-    ...restrictions.map(({ id }) => id),
-  ]);
+  return grants.map(({ principalId }) => principalId);
 }
 
-/** Whether `namedPrincipals` may answer otherwise after this change, be it public or not. */
-export const changesNamedPrincipals = ({ entity }: Change): boolean => NAMING_ENTITIES.has(entity);
-
+/** @param named from `namedPrincipals` */
 export function audienceOf(user: UserActor, named: ReadonlySet<string>): Audience {
   const principalIds = [...new Set(user.principalIds)].filter((id) => named.has(id)).sort();
   return { key: createHash('sha256').update(principalIds.join()).digest('base64url').slice(0, 22), principalIds };

@@ -9,6 +9,7 @@ import {
   REGISTERED_USERS,
 } from '@/lib/base/platform';
 import type { Structure } from '@/lib/model/structure';
+import { grantedPrincipalIds } from './audiences';
 
 export async function findGroup(db: Db, id: string): Promise<Group> {
   const group = await db.group.findUnique({ where: { id } });
@@ -24,14 +25,9 @@ export async function withoutTrashedGroups(db: Db, structure: Structure, groups:
   const memberships = await db.membership.findMany({
     where: { OR: [{ groupId: { in: ids } }, { memberId: { in: ids } }] },
   });
-  const { accessLists, serviceInstances } = structure.rows;
-  const grants = [
-    ...accessLists.flatMap(({ entries }) => entries),
-    ...serviceInstances.flatMap(({ workflowRoles, branchGrants }) => [...workflowRoles, ...branchGrants]),
-  ];
   const usedIds = new Set([
     ...memberships.flatMap(({ groupId, memberId }) => [groupId, memberId]),
-    ...grants.map(({ principalId }) => principalId),
+    ...grantedPrincipalIds(structure),
   ]);
   return groups.filter(({ id }) => !ids.includes(id) || usedIds.has(id));
 }

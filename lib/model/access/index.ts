@@ -50,7 +50,7 @@ export {
 } from './account-link-operations';
 export { addAccount, changeAccount, checkEmailIsFree, hashIfGiven, isEmailTaken, removeAccount } from './accounts';
 export { APPLICABLE_PERMISSIONS, permissionToManage } from './applicable-permissions';
-export { asAudienceMember, type Audience, audienceOf, changesNamedPrincipals, namedPrincipals } from './audiences';
+export { asAudienceMember, type Audience, audienceOf, grantedPrincipalIds } from './audiences';
 export { findNames, idsIn } from './audit-names';
 export { actorForSession, actorForToken, actorOfUser, ownId } from './authenticate';
 export { hashSecret, newSecret, verifyPassword } from './credentials';

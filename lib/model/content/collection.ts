@@ -54,7 +54,7 @@ export async function openCollection(
     service,
     source,
     serviceInstanceId,
-    userId: userIdOf(actor),
+    userId: () => userIdOf(actor),
     canPublish: !source.isContent || flow.canPublish,
     locales: source.isContent ? localesOf(website) : [localesOf(website)[0]],
     timeZone: website?.timeZone ?? 'UTC',

@@ -47,6 +47,7 @@ export { contentTypeOf, isAnyPublished, ITEM_STATES, stateOf, summaryOf, textOfR
 export { findImported, instancesOfItems, itemColumns, itemIdsIn, plainRows, translationRows } from './item-lookups';
 export { findReferrers, referenceCheck, referenceTarget, referenceTargets, titlesOfItems } from './item-references';
 export { liveAudiences } from './live-audiences';
+export { changesNamedPrincipals, namedPrincipals } from './named-principals';
 export { findLocks, hasLocks, presentSince, refuseLocked, type Lock } from './locks';
 export { findMentioning, mentionsIn } from './mentions';
 export { findMenuPages, findPagesAbove, findPrimaryItem, type MenuPage, outlineFieldIds } from './menu-pages';

@@ -135,7 +135,7 @@ export function nextVersion(collection: Collection, edit: Edit, latest?: Item): 
     slug,
     ...dates,
     savedAt,
-    savedBy: collection.userId,
+    savedBy: collection.userId(),
     workflowState: state.id,
     isArchived: state.isArchived,
     transition: step?.name ?? null,

@@ -35,7 +35,14 @@ export async function reschedule(
     const save = { item, source, wasPublished: true, setsParent: false, addedReferences: [], isCopy: true };
     return storeSaves(context, [{ ...save, audience: audienceOf(original) }]);
   }
-  await storeCopy(scheduled, { version, publishStartDate, savedAt, savedBy: userId, transition: null, comment: null });
+  await storeCopy(scheduled, {
+    version,
+    publishStartDate,
+    savedAt,
+    savedBy: userId(),
+    transition: null,
+    comment: null,
+  });
   if (latest.version === scheduled.version) return version;
 
   // Otherwise publishing the draft would bring the former date back.

@@ -1,4 +1,12 @@
-import { GUEST, principalIdsOf, Prisma } from '@/lib/base/platform';
+import {
+  type Actor,
+  GUEST,
+  principalIdsOf,
+  Prisma,
+  recordListRead,
+  recordViewerRead,
+  unrecorded,
+} from '@/lib/base/platform';
 import {
   can,
   grantedItemIds,
@@ -8,6 +16,7 @@ import {
   listsAllow,
   type Viewer,
 } from '@/lib/model/access';
+import { ALL_ACCESS, type Structure } from '@/lib/model/structure';
 import { idsInBranches } from './ancestors';
 
 const { sql } = Prisma;
@@ -45,9 +54,12 @@ export function withinDates(now = new Date()): Prisma.Sql {
   return sql`c."publishStartDate" <= ${now} AND (c."publishEndDate" IS NULL OR c."publishEndDate" > ${now})`;
 }
 
-/** A condition on a row `c` with an item's `serviceInstanceId` and `contentId`. */
-export function isEditedBy(viewer: Viewer): Prisma.Sql {
-  if (can(viewer, 'MANAGE_PORTAL')) return sql`TRUE`;
+const NOTHING = sql`FALSE`;
+
+/** A page asks with each of its queries, and the answer takes a look at every instance. */
+const editedByActor = new WeakMap<Actor, { structure: Structure; condition: Prisma.Sql }>();
+
+function findEditedBy(viewer: Viewer): Prisma.Sql {
   const permission = 'EDIT_SERVICE_INSTANCE_CONTENT';
   const instanceIds = viewer.structure.rows.serviceInstances.map(({ id }) => id);
   const wholeIds = instanceIds.filter((id) => listsAllow(viewer, permission, id));
@@ -58,7 +70,27 @@ export function isEditedBy(viewer: Viewer): Prisma.Sql {
       return sql`(c."serviceInstanceId" = ${id} AND c."contentId" IN (${branches}))`;
     });
   if (wholeIds.length > 0) conditions.unshift(sql`c."serviceInstanceId" = ANY(${wholeIds}::text[])`);
-  return conditions.length > 0 ? sql`(${Prisma.join(conditions, ' OR ')})` : sql`FALSE`;
+  return conditions.length > 0 ? sql`(${Prisma.join(conditions, ' OR ')})` : NOTHING;
+}
+
+/** A condition on a row `c` with an item's `serviceInstanceId` and `contentId`. */
+export function isEditedBy(viewer: Viewer): Prisma.Sql {
+  const { actor, structure } = viewer;
+  if (can(viewer, 'MANAGE_PORTAL')) return sql`TRUE`;
+  if (actor.kind === 'guest') return NOTHING;
+  recordListRead(ALL_ACCESS);
+  const known = editedByActor.get(actor);
+  if (known?.structure === structure) return known.condition;
+  const condition = unrecorded(() => findEditedBy(viewer));
+  editedByActor.set(actor, { structure, condition });
+  return condition;
+}
+
+/** The same, to choose drafts by. Saving one expires no page, so a page that may show any is not shared. */
+function hasDraftsFor(viewer: Viewer): Prisma.Sql {
+  const condition = isEditedBy(viewer);
+  if (condition !== NOTHING) recordViewerRead();
+  return condition;
 }
 
 /** A condition on the item `c` and its audience `a`. A token's user counts only inside its channel. */
@@ -72,7 +104,8 @@ function isInAudience(viewer: Viewer): Prisma.Sql {
 }
 
 /** The latest version of what the viewer may edit, and nothing else. */
-export const editable = (viewer: Viewer): View => unrestrictedView(sql`${LATEST.condition} AND ${isEditedBy(viewer)}`);
+export const editable = (viewer: Viewer): View =>
+  unrestrictedView(sql`${LATEST.condition} AND ${hasDraftsFor(viewer)}`);
 
 /**
  * The visibility rule: the published version, within its dates, of an instance that the viewer may see and, where the
@@ -126,6 +159,6 @@ export function viewFor(viewer: Viewer): View {
   return {
     ...view,
     pointerIn,
-    condition: sql`CASE WHEN ${isEditedBy(viewer)} THEN ${LATEST.condition} ELSE ${view.condition} END`,
+    condition: sql`CASE WHEN ${hasDraftsFor(viewer)} THEN ${LATEST.condition} ELSE ${view.condition} END`,
   };
 }

@@ -84,7 +84,7 @@ export {
 } from './model';
 export { rankPageLinks, type LinkQuestion } from './page-links';
 export { CHANNEL_FIELDS, PAGE_FIELDS, SERVICE_INSTANCE_FIELDS, WEBSITE_FIELDS } from './revised-fields';
-export { accessScope, childrenScope, instancesScope, PROPERTIES, Structure, WEBSITES } from './structure';
+export { accessScope, ALL_ACCESS, childrenScope, instancesScope, PROPERTIES, Structure, WEBSITES } from './structure';
 export { structureCache } from './structure-cache';
 export { FRONT_PROPERTY, isReadyMade, STANDS_ALONE_PROPERTY } from './ready-made-page';
 export { addWebsiteDefaults, websiteDefaults } from './website-defaults';

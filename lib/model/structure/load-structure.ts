@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { assertExcludes, type Change, type Context, type Db, portal, readState, writeState } from '@/lib/base/platform';
 import { loadCatalog } from '@/lib/definitions/catalog';
 import type { StructureRows } from './model';
-import { accessScope, Structure } from './structure';
+import { accessScope, ALL_ACCESS, Structure } from './structure';
 import { withoutTrashed } from './without-trashed';
 
 const REVISION_KEY = 'structureRevision';
@@ -67,7 +67,10 @@ export async function announceStructure(
   await reviseStructure(context.db);
   const isEdit = ['channel', 'page'].includes(change.entity) && ['created', 'updated'].includes(change.action);
   const changesAccess = change.scopes?.includes(accessScope(change.entityId));
-  await context.announce([{ ...change, isRoutine: isEdit && !changesAccess }]);
+  const { entity, scopes = [] } = change;
+  const reachesInstances = entity === 'accessList' || (changesAccess && entity !== 'page');
+  const allScopes = reachesInstances ? [...scopes, ALL_ACCESS] : scopes;
+  await context.announce([{ ...change, scopes: allScopes, isRoutine: isEdit && !changesAccess }]);
   return loadStructure(context.db);
 }
 

@@ -29,6 +29,9 @@ export const instancesScope = (serviceId: string): string => `instances:${servic
 /** The scope of who may do what on a channel, page or service instance: its access list, and its place in the tree. */
 export const accessScope = (id: string): string => `access:${id}`;
 
+/** The scope of who may do what anywhere, for what asks that of all service instances. */
+export const ALL_ACCESS = 'access';
+
 /** What a page's first publication changes: who may see it, and the menus. */
 export const publishingScopes = ({ id, channelId }: Page): string[] => [accessScope(id), childrenScope(channelId)];
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Context, type Db, defineOperation, type Review, userIdOf } from '@/lib/base/platform';
+import { type Context, type Db, defineOperation, recordViewerRead, type Review, userIdOf } from '@/lib/base/platform';
 import { warningSchema } from '@/lib/features/publishing';
 import { newSecret } from '@/lib/model/access';
 
@@ -45,7 +45,9 @@ export const rememberFormState = defineOperation({
 const storedSchema = formStateSchema.extend({ userId: z.string().nullish() });
 
 export async function readFormState(db: Db, token: string | null): Promise<z.infer<typeof storedSchema> | undefined> {
-  const row = token ? await db.formState.findFirst({ where: { token, expiresAt: { gt: new Date() } } }) : null;
+  if (!token) return undefined;
+  recordViewerRead();
+  const row = await db.formState.findFirst({ where: { token, expiresAt: { gt: new Date() } } });
   return row ? storedSchema.parse(row.state) : undefined;
 }
 

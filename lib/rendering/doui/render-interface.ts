@@ -1,5 +1,13 @@
-import { type Message, message, translator } from '@/lib/base/language';
-import { errorMessage, explainExtensionFailure, isDatabaseUnavailable, log, recordLifetime } from '@/lib/base/platform';
+import { type Message, message } from '@/lib/base/language';
+import {
+  anyBranchOf,
+  errorMessage,
+  explainExtensionFailure,
+  isDatabaseUnavailable,
+  log,
+  recordLifetime,
+  recordViewerRead,
+} from '@/lib/base/platform';
 import { ITEM_PARAMETER } from '@/lib/base/routing';
 import { isQuestionnaire, permissionOf } from '@/lib/definitions/catalog';
 import { TERMS_SERVICE } from '@/lib/features/privacy';
@@ -11,7 +19,7 @@ import type { DouiContext } from './controls/control';
 import { conflictView } from './editing/conflict-view';
 import { applyMarks } from './editing/context-marks';
 import { mergeEdits } from './editing/merge-edits';
-import { BROKEN_SECONDS } from './failure-html';
+import { BROKEN_SECONDS, translatorForMender } from './failure-html';
 import { buildControls, setRenderData } from './life-cycle';
 import { renderDataXml } from './render-data';
 import { type InterfaceRequest, keyOf, type Nesting } from './request';
@@ -36,9 +44,17 @@ export function renderInterface(request: InterfaceRequest): Promise<RenderedInte
   return renderWith(request, openNesting(request, isList ? 0 : MAX_NESTED_INTERFACES));
 }
 
+/** An editor's screens and forms show drafts, locks, groups and libraries, whose changes expire no page. */
+function isForEditor(request: InterfaceRequest): boolean {
+  const { definition, instance } = request;
+  const isScreen = definition.isAdministration || definition.actions.length > 0;
+  return isScreen && can(request, 'EDIT_SERVICE_INSTANCE_CONTENT', anyBranchOf(instance.id));
+}
+
 async function renderWith(request: InterfaceRequest, nesting: Nesting): Promise<RenderedInterface | undefined> {
   const { instance, definition, placed, formState } = request;
   if (!can(request, permissionOf(definition), instance.id)) return undefined;
+  if (isForEditor(request)) recordViewerRead();
   const identity: Omit<RenderedInterface, 'controls'> = {
     id: keyOf(request),
     interfaceId: definition.id,
@@ -63,8 +79,8 @@ async function renderWith(request: InterfaceRequest, nesting: Nesting): Promise<
       identity.renderData = restorePlainText(renderDataXml(context, controls));
     }
     const lacksTerms = placed && request.service.id === TERMS_SERVICE && context.source()?.loaded?.rows.length === 0;
-    if (lacksTerms && !definition.isAdministration && can(request, 'MANAGE_STYLES')) {
-      const t = translator(request.language ?? 'en_US');
+    const t = lacksTerms && !definition.isAdministration && translatorForMender(request);
+    if (t) {
       const failure = { heading: t('Visitors see nothing here yet.'), reason: t(message('terms_none_yet')) };
       return { ...identity, controls: [], failure };
     }
@@ -112,8 +128,8 @@ export function failedInterface(
   identity: Omit<RenderedInterface, 'controls'>,
   reason: Message,
 ): RenderedInterface | undefined {
-  if (!can(viewer, 'MANAGE_STYLES')) return undefined;
-  const t = translator(viewer.language ?? 'en_US');
+  const t = translatorForMender(viewer);
+  if (!t) return undefined;
   const heading = t('{0} failed. Visitors see nothing here.', identity.interfaceId);
   return { ...identity, controls: [], failure: { heading, reason: t(reason) } };
 }

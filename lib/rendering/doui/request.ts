@@ -147,7 +147,7 @@ export function sourceContext(
       withOverrides(source, index === 0, placementOf(request)?.properties ?? {}),
     ),
     view: viewOf(request),
-    userId: userIdOf(actorAt(request, instance.id)),
+    userId: () => userIdOf(actorAt(request, instance.id)),
     serviceInstanceId: instance.id,
     properties: instance.properties,
     timeZone: website?.timeZone ?? 'UTC',

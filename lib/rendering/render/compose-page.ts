@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { defineOperation, GUEST } from '@/lib/base/platform';
+import { defineOperation, GUEST, recordViewerRead } from '@/lib/base/platform';
 import { DEVICE_PATH, LOGIN_PATH, PREVIEW_PARAMETER } from '@/lib/base/routing';
 import { localize } from '@/lib/definitions/catalog';
 import { monitorModeOf } from '@/lib/features/monitor';
@@ -27,6 +27,7 @@ export const composePage = defineOperation({
   async handler(context, address): Promise<PageAnswer> {
     // Whoever opens a preview link sees what its recipient does.
     const token = new URLSearchParams(address.query).get(PREVIEW_PARAMETER);
+    if (token) recordViewerRead();
     const preview = token ? await openPreview(context.db, token) : undefined;
     const visit = await openVisit(token ? { ...context, actor: preview?.actor ?? GUEST } : context, address.host);
     if (!visit) return plainErrorPage(404);
@@ -65,7 +66,7 @@ async function answerFor(page: OpenPage): Promise<PageAnswer> {
       return errorPage(page, 404);
     case 'found': {
       const { destination } = resolution;
-      if (page.actor.kind === 'guest') await recordCachePolicy(page.structure, destination);
+      await recordCachePolicy(page.structure, destination);
       const answer = linkOf(page, destination) ?? (await foundPage(withPathParameters(page, resolution), destination));
       return answer ?? errorPage(page, 404);
     }

@@ -1,4 +1,4 @@
-import { principalIdsOf } from '@/lib/base/platform';
+import { principalIdsOf, recordViewerRead } from '@/lib/base/platform';
 import { type Device, type LinkQuestion, rankPageLinks } from '@/lib/model/structure';
 import { type Destination, destinationOf, type Visit } from '@/lib/model/urls';
 
@@ -11,6 +11,8 @@ export async function linkedPage(
   const visitor = { websiteId: website.id, host, locale, principalIds: principalIdsOf(actor) };
   for (const { pageId, rules } of rankPageLinks(structure, { ...question, ...visitor })) {
     const devices = rules.devices?.length ? rules.devices : undefined;
+    // A guest's device is a part of the address.
+    if (devices && actor.kind === 'user') recordViewerRead();
     if (device && devices && !devices.includes(device)) continue;
     const destination = await destinationOf(visit, 'page', pageId, locale);
     if (destination?.canonical.websiteId === website.id) return devices && !device ? 'dependsOnDevice' : destination;

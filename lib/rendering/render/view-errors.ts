@@ -1,5 +1,7 @@
 import type { Insertion } from '@/lib/base/expressions';
+import { recordRead } from '@/lib/base/platform';
 import { mistakenOffers } from '@/lib/definitions/catalog';
+import { can } from '@/lib/model/access';
 import { failureHtml, type PageRequest } from '@/lib/rendering/doui';
 
 function noticeOf(request: PageRequest, id: string, errors: string[]): string {
@@ -15,7 +17,9 @@ function noticeOf(request: PageRequest, id: string, errors: string[]): string {
 
 /** Tells developers why a page does not show what they have just saved in a folder with React views. */
 export function viewErrorInsertions(request: PageRequest): Insertion[] {
+  if (!can(request, 'MANAGE_STYLES')) return [];
   return request.catalog.reports.flatMap(({ id = '', problems }): Insertion | [] => {
+    recordRead('definition', id);
     const errors = problems.filter(({ severity }) => severity === 'error').map(({ message }) => message);
     const html = noticeOf(request, id, errors);
     return html ? { key: `portico.errors.${id}`, html, position: 'BODY' } : [];

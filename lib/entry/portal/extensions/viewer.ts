@@ -1,6 +1,13 @@
-import { type Actor, type Permission, recordUncached, TREE_PERMISSIONS } from '@/lib/base/platform';
+import {
+  type Actor,
+  ALL_USERS,
+  type Permission,
+  recordUncached,
+  recordViewerRead,
+  TREE_PERMISSIONS,
+} from '@/lib/base/platform';
 import type { Viewer } from '@/lib/definitions/extensions';
-import { actorAt, can, principalIdsAt } from '@/lib/model/access';
+import { actorAt, can } from '@/lib/model/access';
 import type { Gateway } from './gateway';
 
 const PERMISSIONS: Permission[] = [...TREE_PERMISSIONS, 'MANAGE_STYLES', 'MANAGE_PORTAL'];
@@ -17,15 +24,17 @@ export function openViewer(gateway: Gateway): Viewer {
   /** What is made from a person is theirs alone. All guests are the same viewer, and may share what is made for one. */
   function readActor(): Actor {
     const { actor } = gateway.scope;
-    if (actor.kind !== 'guest') gateway.inRender(recordUncached);
+    if (actor.kind !== 'guest') {
+      gateway.inRender(recordViewerRead);
+      gateway.inRender(recordUncached);
+    }
     return actorAt(gateway.scope, serviceInstanceId);
   }
 
   function readGroupIds(): string[] {
     const actor = readActor();
-    return principalIdsAt({ actor, structure }, serviceInstanceId).filter(
-      (id) => actor.kind !== 'user' || id !== actor.id,
-    );
+    if (actor.kind !== 'user') return [ALL_USERS];
+    return (actor.allPrincipalIds ?? actor.principalIds).filter((id) => id !== actor.id);
   }
 
   return {

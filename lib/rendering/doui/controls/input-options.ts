@@ -1,4 +1,4 @@
-import { ALL_USERS } from '@/lib/base/platform';
+import { ALL_USERS, recordViewerRead } from '@/lib/base/platform';
 import type { FieldDefinition, Option } from '@/lib/definitions/fields';
 import { can, groupsUsableAt, principalsWithIds } from '@/lib/model/access';
 import { textsIn } from '@/lib/model/structure';
@@ -9,6 +9,8 @@ import type { DouiContext } from './control';
 export async function audienceOptions(context: DouiContext, storedIds: string[]): Promise<Option[]> {
   const { db, structure, serviceInstanceId, request } = context;
   if (!can(request, 'EDIT_SERVICE_INSTANCE_CONTENT', serviceInstanceId)) return [];
+  // A list's filter may ask too, and a change to a group expires no page.
+  recordViewerRead();
   const groups = await groupsUsableAt(db, structure, serviceInstanceId);
   const storedPrincipals = await principalsWithIds(db, storedIds);
   const principals = [...groups, ...storedPrincipals];

@@ -118,7 +118,7 @@ export async function conflictView(context: DouiContext, merged: MergedEdits): P
   const style = { dateStyle: 'medium', timeStyle: 'short', timeZone } as const;
   return {
     by: names.get(latest.savedBy),
-    isOwn: userId !== null && latest.savedBy === userId,
+    isOwn: latest.savedBy !== null && latest.savedBy === userId(),
     at: { iso: latest.savedAt.toISOString(), text: latest.savedAt.toLocaleString(languageTag(language), style) },
     fields,
   };

@@ -102,7 +102,7 @@ export async function withLocks(context: DouiContext, source: SourceDefinition, 
   if (!hasLocks(source)) return rows;
   const ids = rows.map(({ id }) => id);
   const locks = await findLocks(context.db, ids, rowsLocale(context, source));
-  const others = new Map(locks.filter(({ userId }) => userId !== context.userId).map((lock) => [lock.itemId, lock]));
+  const others = new Map(locks.filter(({ userId }) => userId !== context.userId()).map((lock) => [lock.itemId, lock]));
   return rows.map((row) => {
     const lock = others.get(row.id);
     return lock ? { ...row, lock: toView(lock) } : row;

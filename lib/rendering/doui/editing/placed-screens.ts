@@ -1,6 +1,6 @@
 // Administration interfaces on pages. The page holds the admin's own screen in a frame, so it works the same in any theme.
 import { translator } from '@/lib/base/language';
-import { anyBranchOf } from '@/lib/base/platform';
+import { anyBranchOf, recordViewerRead } from '@/lib/base/platform';
 import {
   adminHref,
   FORM_PARAMETER,
@@ -60,6 +60,8 @@ export async function framedInterface(
   const { structure, catalog, locale, language = locale, parameters, destination } = page;
   const { id, serviceInstanceId, holder } = placed;
   if (!can(page, permissionOf(definition), anyBranchOf(serviceInstanceId))) return undefined;
+  // It is in their own language.
+  recordViewerRead();
   const identity = { id, interfaceId: definition.id, holder, controls: [] };
   const query: Record<string, string> = { locale, [FRAME_PARAMETER]: id };
   if (definition.kind === 'edit') {
