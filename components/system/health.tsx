@@ -19,6 +19,7 @@ export function Health(): ReactNode {
     search: t('Search'),
     services: t('Services'),
     mail: t('Mail'),
+    purges: t('Caches in front'),
   };
   const states = {
     ok: <Badge tone="good">{t('Working')}</Badge>,

@@ -17,10 +17,11 @@ import {
 } from '@/lib/base/platform';
 import { refreshCatalog } from '@/lib/definitions/catalog';
 import { indexStatus } from '@/lib/features/search';
+import { checkPurges, hasCachesInFront } from '@/lib/rendering/cache';
 import { countUnsentMail } from './unsent-mail';
 
 const checkSchema = z.object({
-  id: z.enum(['database', 'files', 'jobs', 'search', 'services', 'mail']),
+  id: z.enum(['database', 'files', 'jobs', 'search', 'services', 'mail', 'purges']),
   state: z.enum(['ok', 'failing', 'off']),
   /** Such as the database's version, the bucket or the mail server. */
   provider: z.string().optional(),
@@ -112,6 +113,12 @@ async function probeMail(db: Db): Promise<Partial<Check>> {
   return unsent > 0 ? { provider, ...failing(message('unsent_mail', { count: unsent })) } : { provider };
 }
 
+async function probePurges(): Promise<Partial<Check>> {
+  const { hosts, failure } = await checkPurges();
+  const provider = hosts.join(', ');
+  return failure ? { provider, ...failing(failure) } : { provider };
+}
+
 export const getStatus = defineOperation({
   name: 'system:status',
   summary: 'Try each part that the portal depends on',
@@ -128,6 +135,7 @@ export const getStatus = defineOperation({
       runCheck('search', () => probeSearch(db)),
       runCheck('services', probeServices),
       runCheck('mail', () => probeMail(db)),
+      ...(hasCachesInFront() ? [runCheck('purges', probePurges)] : []),
     ]),
   }),
 });

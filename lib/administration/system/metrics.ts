@@ -1,7 +1,7 @@
 import { collectDefaultMetrics, Counter, Gauge, Registry } from 'prom-client';
 import { database, portal } from '@/lib/base/platform';
 import { waitingOccurrences } from '@/lib/features/monitor';
-import { pageCacheSize } from '@/lib/rendering/cache';
+import { countFailingPurges, pageCacheSize } from '@/lib/rendering/cache';
 
 declare module '@/lib/base/platform/portal' {
   interface Portal {
@@ -59,6 +59,7 @@ export async function metricsText(): Promise<string> {
   const gauges: [string, string, number | undefined][] = [
     ['cached_pages', 'Entries in the page cache', cache?.entries],
     ['cached_bytes', 'Their size', cache?.bytes],
+    ['purges_failing', 'Caches in front whose last purge failed', countFailingPurges()],
     ['database_up', 'Whether the database answers', Number(!!backlog)],
     ['database_waiting', 'Queries that wait for a connection', pool.waitingCount],
     ['jobs_due', 'Jobs whose time has come', backlog?.due],

@@ -38,6 +38,12 @@ export class ChangeFollower {
     return this.position !== undefined;
   }
 
+  /** Whether changes arrive as they are committed. False while the database is away. */
+  get isCurrent(): boolean {
+    const isFollowing = (this.isListening || this.isPooled) && !this.isFailing;
+    return isFollowing && Date.now() - this.readAt < STALE_AFTER_MS;
+  }
+
   async start(): Promise<void> {
     this.pollEvery(POLL_MS);
     await this.listen();
@@ -68,8 +74,7 @@ export class ChangeFollower {
    * connection that is an attempt to catch up. The wait has a limit, so that callers go on while the database is away.
    */
   delivered(): Promise<void> | undefined {
-    const isFollowing = (this.isListening || this.isPooled) && !this.isFailing;
-    if (isFollowing && Date.now() - this.readAt < STALE_AFTER_MS) return this.pendingDelivery;
+    if (this.isCurrent) return this.pendingDelivery;
     const remainingMs = (this.readingSince ?? Date.now()) + LONGEST_WAIT_MS - Date.now();
     if (remainingMs <= 0) return this.pendingDelivery;
     return Promise.race([this.catchUp(), sleep(remainingMs, false, { ref: false })]).then(() => undefined);
@@ -92,7 +97,7 @@ export class ChangeFollower {
         const { _max: last } = await change.aggregate({ _max: { position: true } });
         position = last.position ?? 0n;
       }
-      let batch: (LoggedChange & { position: bigint })[];
+      let batch: LoggedChange[];
       do {
         batch = await change.findMany({
           where: { position: { gt: position } },

@@ -22,6 +22,7 @@ export interface Change {
 
 /** A change as the log holds it. */
 export interface LoggedChange extends Change {
+  position: bigint;
   write: bigint;
 }
 

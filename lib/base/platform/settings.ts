@@ -15,10 +15,12 @@ const wholeNumber = (min: number, max: number): z.ZodType<number, string> =>
 
 const isOrigin = (text: string): boolean => /^https?:\/\/[^/?#@]+\/?$/i.test(text) && URL.canParse(text);
 
+const isHttpUrl = (text: string): boolean => /^https?:\/\//i.test(text) && URL.canParse(text);
+
+const commaList = z.string().transform((text) => text.split(',').flatMap((entry) => entry.trim() || []));
+
 /** As browsers write an origin: in lower case, without a slash or the protocol's own port. */
-const originList = z
-  .string()
-  .transform((text) => text.split(',').flatMap((entry) => entry.trim() || []))
+const originList = commaList
   .superRefine((entries, context) => {
     const wrong = entries.find((entry) => entry !== '*' && (!isOrigin(entry) || /[*\s\\]/.test(entry)));
     if (wrong === undefined) return;
@@ -48,6 +50,9 @@ const environment = z.object({
   PORTICO_BASE_URL: z.string().refine(isOrigin, 'an address without a path, such as https://example.org').optional(),
   PORTICO_CORS_ORIGINS: originList.default([]),
   PORTICO_CACHE_MB: wholeNumber(0, 65536).default(256),
+  PORTICO_PURGE_URL: commaList
+    .refine((urls) => urls.every(isHttpUrl), 'an address such as http://127.0.0.1:6081, or several separated by commas')
+    .default([]),
   PORTICO_LOG_LEVEL: z.enum(LOG_LEVELS, `one of ${LOG_LEVELS.join(', ')}`).optional(),
   PORTICO_ADMIN_PASSWORD: z.string().min(MIN_PASSWORD_LENGTH, `at least ${MIN_PASSWORD_LENGTH} characters`).optional(),
   PORTICO_ADMIN_TOKEN: z
@@ -69,13 +74,7 @@ const environment = z.object({
     .string()
     .regex(/^[\w/-]{1,200}$/, 'a path of letters, digits and hyphens')
     .default(''),
-  ELASTICSEARCH_URL: z
-    .string()
-    .refine(
-      (text) => /^https?:\/\//i.test(text) && URL.canParse(text),
-      'an address such as https://user:password@host:9200',
-    )
-    .optional(),
+  ELASTICSEARCH_URL: z.string().refine(isHttpUrl, 'an address such as https://user:password@host:9200').optional(),
   ELASTICSEARCH_API_KEY: z.string().optional(),
   ELASTICSEARCH_CA_FILE: z.string().optional(),
   PORTICO_SEARCH_CONNECTOR: z
@@ -126,6 +125,8 @@ export interface Settings extends SignOnSettings {
   /** Whose pages may read the API. `*` stands for all. */
   corsOrigins: string[];
   cacheBytes: number;
+  /** Of the caches in front. */
+  purgeUrls: string[];
   logLevel?: string;
   adminPassword?: string;
   adminToken?: string;
@@ -156,7 +157,7 @@ export interface Settings extends SignOnSettings {
 const NAMES = Object.keys(environment.shape);
 const NEEDED_ON_VERCEL = ['DATABASE_URL', 'S3_BUCKET', 'AUTH_SECRET', 'CRON_SECRET', 'PORTICO_BASE_URL'];
 
-const MAY_HOLD_SECRET = /PASSWORD|TOKEN|SECRET|DATABASE_(?!POOL)|SMTP|LDAP_URL|ELASTICSEARCH/;
+const MAY_HOLD_SECRET = /PASSWORD|TOKEN|SECRET|DATABASE_(?!POOL)|SMTP|LDAP_URL|PURGE_URL|ELASTICSEARCH/;
 const MIB = 2 ** 20;
 
 let cached: { values: (string | undefined)[]; settings: Settings } | undefined;
@@ -206,6 +207,7 @@ function toSettings(values: z.output<typeof environment>): Settings {
     address: baseUrl ?? `http://${displayHost(values.HOST)}:${values.PORT}`,
     corsOrigins: values.PORTICO_CORS_ORIGINS,
     cacheBytes: values.PORTICO_CACHE_MB * MIB,
+    purgeUrls: values.PORTICO_PURGE_URL,
     logLevel: values.PORTICO_LOG_LEVEL,
     adminPassword: values.PORTICO_ADMIN_PASSWORD,
     adminToken: values.PORTICO_ADMIN_TOKEN,

@@ -1,9 +1,14 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { isSystemPath, LENGTH_HEADER, withQuery } from '@/lib/base/routing';
+import { type ServedPage, setSharingHeaders } from '@/lib/rendering/cache';
 import { hideInternalHeadersOf } from './internal-headers';
 
 /** Mends what a response cannot get right by itself. `notes` is where an uncached page leaves its status. */
-export function adjustResponse(request: IncomingMessage, response: ServerResponse, notes: { status?: number }): void {
+export function adjustResponse(
+  request: IncomingMessage,
+  response: ServerResponse,
+  notes: { status?: number; served?: ServedPage },
+): void {
   const [, path = '', query = ''] = /^([^?]*)\??(.*)$/s.exec(request.url ?? '') ?? [];
   hideInternalHeadersOf(response);
   const writeHead = response.writeHead.bind(response) as (...args: unknown[]) => ServerResponse;
@@ -14,9 +19,9 @@ export function adjustResponse(request: IncomingMessage, response: ServerRespons
     if (location && isRedirect && !isSystemPath(path)) {
       response.setHeader('location', withQuery(String(location), query));
     }
-    // Next would let a proxy keep the page for a year, and nothing could expire it there.
+    // Next would let a proxy keep the page for a year, whether or not anything can purge it there.
     if (String(response.getHeader('cache-control')).startsWith('s-maxage=')) {
-      response.setHeader('cache-control', 'public, max-age=0, must-revalidate');
+      setSharingHeaders(response, notes.served);
     }
     const length = response.getHeader(LENGTH_HEADER);
     if (length) {

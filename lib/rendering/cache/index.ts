@@ -10,6 +10,8 @@ export const cacheFeature = {
 export { startPageCache, stopPageCache } from './page-cache';
 export { markStatus, withTags } from './with-tags';
 export { isCurrent, pageCacheSize, shapeVersion, trackServedPage, whenCaughtUp } from './served-pages';
+export { checkPurges, countFailingPurges } from './purge/purge-status';
+export { hasCachesInFront, setSharingHeaders, withoutSharingHeaders } from './purge/share-page';
 export { revalidateChanges } from './revalidate-changes';
 export { sharedFileHeaders } from './platform-tags';
 export type { CachedPage, ServedPage } from './running-cache';

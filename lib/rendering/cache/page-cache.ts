@@ -1,8 +1,9 @@
-import { ChangeFollower, database, readSettings } from '@/lib/base/platform';
+import { ChangeFollower, database, portal, readSettings } from '@/lib/base/platform';
 import { isStructural } from '@/lib/model/structure';
 import { DEFAULT_SETTINGS, readCacheSettings } from './cache-settings';
 import { expirePages } from './expire-pages';
 import { PageStore } from './page-store';
+import { PurgeQueue } from './purge/purge-queue';
 import { revalidateChanges } from './revalidate-changes';
 import { type CachedPage, running, type RunningCache } from './running-cache';
 import { Warmer } from './warmer';
@@ -11,22 +12,27 @@ import { Warmer } from './warmer';
 export async function startPageCache(): Promise<void> {
   if (running.cache) return;
   const store = new PageStore<CachedPage>(readSettings().cacheBytes);
+  // Only the Node host can give pages the headers for a cache in front.
+  const purgeQueues = portal().serving.isHosted ? readSettings().purgeUrls.map((url) => new PurgeQueue(url)) : [];
   const follower = new ChangeFollower(async (changes) => {
     if (cache.settings === DEFAULT_SETTINGS || changes.some(({ entity }) => entity === 'cacheSettings')) {
       cache.settings = await readCacheSettings(database().client);
     }
     if (changes.some((change) => isStructural(change) || change.entity === 'definition')) cache.shapeVersion++;
     expirePages(cache, changes);
+    for (const queue of purgeQueues) queue.purgeChanges(changes);
   });
   const cache: RunningCache = {
     store,
     follower,
     warmer: new Warmer(store),
+    purgeQueues,
     settings: DEFAULT_SETTINGS,
     shapeVersion: 0,
   };
   running.cache = cache;
   await follower.start();
+  for (const queue of purgeQueues) queue.start();
 }
 
 export async function stopPageCache(): Promise<void> {
@@ -34,6 +40,7 @@ export async function stopPageCache(): Promise<void> {
   running.cache = undefined;
   cache?.warmer.stop();
   await cache?.follower.stop();
+  await Promise.all(cache?.purgeQueues.map((queue) => queue.stop()) ?? []);
 }
 
 /** Resolves once the next request to this process is sure to show everything committed so far. */
@@ -43,6 +50,9 @@ export async function syncPageCache(tagsOfWrite: Set<string>): Promise<void> {
   if (!cache) return;
   const hasCaughtUp = await cache.follower.catchUp();
   // The database may go away right after a commit, and cached pages are served for as long as it is.
-  if (!hasCaughtUp) cache.store.expire([...tagsOfWrite], { entity: 'cache', entityId: '', action: 'expired' });
+  if (!hasCaughtUp) {
+    cache.store.expire([...tagsOfWrite], { entity: 'cache', entityId: '', action: 'expired' });
+    for (const queue of cache.purgeQueues) queue.purgeTags(tagsOfWrite);
+  }
   await cache.store.overtakenRenders();
 }

@@ -15,11 +15,11 @@ const withinLimits = (tag: string): string =>
 const kindTag = (tag: string): string => `any:${/^(in:)?\w*/.exec(tag)?.[0]}`;
 
 /** For a response. If it read too much, the kinds that it read most of are named as wholes: it expires sooner, never later. */
-export function tagsToAttach(read: string[]): string[] {
+export function tagsToAttach(read: string[], limit = MAX_TAGS): string[] {
   const attached = new Set(read);
   const largestFirst = [...groupBy(read, kindTag)].sort(([, a], [, b]) => b.length - a.length);
   for (const [kind, tags] of largestFirst) {
-    if (attached.size <= MAX_TAGS) break;
+    if (attached.size <= limit) break;
     for (const tag of tags) attached.delete(tag);
     attached.add(kind);
   }

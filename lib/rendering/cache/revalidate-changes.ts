@@ -1,4 +1,4 @@
-import { database, errorMessage, log, readState, tagsOf } from '@/lib/base/platform';
+import { advanceState, database, errorMessage, log, readState, tagsOf } from '@/lib/base/platform';
 import { ALL_FILES_TAG, tagsToExpire } from './platform-tags';
 
 const POSITION_KEY = 'revalidatedPosition';
@@ -28,7 +28,5 @@ export async function revalidateChanges(): Promise<void> {
     log().debug({ reason: errorMessage(error) }, 'Pages cannot be expired from here');
     return;
   }
-  await db.$executeRaw`
-    INSERT INTO "PortalState" AS s VALUES (${POSITION_KEY}, ${String(changes[0].position)})
-    ON CONFLICT (key) DO UPDATE SET value = greatest(s.value::bigint, excluded.value::bigint)::text`;
+  await advanceState(db, POSITION_KEY, changes[0].position);
 }

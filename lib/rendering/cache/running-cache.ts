@@ -2,6 +2,7 @@ import type { AsyncLocalStorage } from 'node:async_hooks';
 import type { ChangeFollower } from '@/lib/base/platform';
 import type { CacheSettings } from './cache-settings';
 import type { PageStore } from './page-store';
+import type { PurgeQueue } from './purge/purge-queue';
 import type { Warmer } from './warmer';
 
 export interface CachedPage {
@@ -24,6 +25,8 @@ export interface RunningCache {
   store: PageStore<CachedPage>;
   follower: ChangeFollower;
   warmer: Warmer;
+  /** One for each cache in front. */
+  purgeQueues: PurgeQueue[];
   settings: CacheSettings;
   shapeVersion: number;
 }
@@ -52,6 +55,8 @@ export const STATUS_TAG = 'status:';
 /** Followed by the id of the page's policy. */
 export const POLICY_TAG = 'cacheQueue:';
 export const UNCACHED_TAG = 'cachePages:false';
+/** On a website's root, where some first visits are sent elsewhere before any cache. */
+export const FIRST_VISIT_TAG = 'firstVisit:redirected';
 
 export function policyOf({ policies }: CacheSettings, id = 'default'): CacheSettings['policies']['default'] {
   return (Object.hasOwn(policies, id) ? policies[id] : undefined) ?? policies.default;

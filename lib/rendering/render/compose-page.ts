@@ -11,6 +11,7 @@ import type { PageAnswer } from './answer';
 import { recordCachedUnder, recordCachePolicy } from './cache-marks';
 import { errorPage, plainErrorPage } from './error-page';
 import { foundPage } from './found-page';
+import { recordFirstVisits } from './language-home';
 import { addressSchema, handOver, type OpenPage, openPage, resolvePage, withPathParameters } from './open-page';
 import { openVisit } from './open-visit';
 import { pageMeta } from './page-meta';
@@ -32,6 +33,7 @@ export const composePage = defineOperation({
     const visit = await openVisit(token ? { ...context, actor: preview?.actor ?? GUEST } : context, address.host);
     if (!visit) return plainErrorPage(404);
     recordCachedUnder(pathKey(visit.website.id, address.path));
+    recordFirstVisits(visit, address.path);
     const opened = await openPage(visit, address);
     const page = { ...opened, isLive: !token && !opened.isEditing };
     const isBadToken = token && !preview;

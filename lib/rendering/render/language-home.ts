@@ -1,7 +1,7 @@
 import { isbot } from 'isbot';
 import { z } from 'zod';
 import { acceptedLocale } from '@/lib/base/language';
-import { defineOperation } from '@/lib/base/platform';
+import { defineOperation, recordRead } from '@/lib/base/platform';
 import { BROWSER_LANGUAGE_PROPERTY } from '@/lib/base/routing';
 import { isTrue } from '@/lib/definitions/catalog';
 import { localePrefix, type Structure, type Website } from '@/lib/model/structure';
@@ -17,6 +17,11 @@ type Browser = z.infer<typeof browserSchema>;
 
 function followsBrowser(structure: Structure, { rootChannelId, locales }: Website): boolean {
   return locales.length > 1 && isTrue(structure.channel(rootChannelId).properties[BROWSER_LANGUAGE_PROPERTY]?.[0]);
+}
+
+/** Keeps such a website's root out of the caches in front, which would give it to first visits too. */
+export function recordFirstVisits({ structure, website }: Visit, path: string): void {
+  if (path === '/' && followsBrowser(structure, website)) recordRead('firstVisit', 'redirected');
 }
 
 /** What a website's paths begin with in the language that a person's browser prefers, where that is not its default. */

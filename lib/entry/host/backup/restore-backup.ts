@@ -117,6 +117,8 @@ async function loadTables(client: pg.ClientBase, archive: Archive, step: () => v
   await client.query([...keys.map(({ add }) => add), ...sequences.map(({ statement }) => statement)].join(';'));
   // A copy must not share its original's index in Elasticsearch.
   await client.query(`DELETE FROM "PortalState" WHERE key = 'searchName'; DELETE FROM graphile_worker._private_jobs`);
+  // Without these notes, the next start empties the caches in front.
+  await client.query(`DELETE FROM "PortalState" WHERE key LIKE 'purged:%'`);
   await insertInBatches(
     client,
     archive.lines(JOBS),

@@ -11,7 +11,14 @@ import {
   navigationOf,
   ROUTER_PARAMETER,
 } from '@/lib/entry/next';
-import { type CachedPage, isCurrent, type ServedPage } from '@/lib/rendering/cache';
+import {
+  type CachedPage,
+  hasCachesInFront,
+  isCurrent,
+  type ServedPage,
+  setSharingHeaders,
+  withoutSharingHeaders,
+} from '@/lib/rendering/cache';
 import { CachedResponse, MAX_BODY_BYTES } from './cached-response';
 
 /** For a miss that another request is already rendering. */
@@ -57,7 +64,9 @@ export class PageFront {
   /** Answers from memory. Returns false if it cannot, and Next has to. */
   answer(key: string, request: IncomingMessage, response: ServerResponse): boolean {
     const entry = this.entries.get(key);
-    if (entry && isCurrent(entry.key, entry.page.deref())) {
+    const page = entry?.page.deref();
+    if (entry && page && isCurrent(entry.key, page)) {
+      if (hasCachesInFront()) setSharingHeaders(response, { key: entry.key, page });
       entry.response.send(request, response);
       return true;
     }
@@ -88,7 +97,7 @@ export class PageFront {
     if (!isShareable || isPayload !== isPayloadResponse(response)) return;
     const body = bodyOf(served.page, isPayload);
     if (!body || body.length > MAX_BODY_BYTES) return;
-    const headers = { ...response.getHeaders(), ...CACHE_HIT_HEADERS };
+    const headers = { ...withoutSharingHeaders(response.getHeaders()), ...CACHE_HIT_HEADERS };
     this.entries.set(key, {
       key: served.key,
       page: new WeakRef(served.page),
