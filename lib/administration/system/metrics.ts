@@ -47,6 +47,7 @@ export async function metricsText(): Promise<string> {
     registers: [registry],
   });
   new Counter(metricOptions('front_hits_total', 'Requests answered from memory, without Next')).inc(serving.frontHits);
+  new Counter(metricOptions('refused_total', 'Uncached requests that the queue refused')).inc(serving.refused);
   const answers = new Counter({ ...metricOptions('requests_total', 'The other requests'), labelNames: ['status'] });
   const seconds = new Counter({
     ...metricOptions('request_seconds_total', 'The time that those took'),
@@ -60,6 +61,7 @@ export async function metricsText(): Promise<string> {
     ['cached_pages', 'Entries in the page cache', cache?.entries],
     ['cached_bytes', 'Their size', cache?.bytes],
     ['purges_failing', 'Caches in front whose last purge failed', countFailingPurges()],
+    ['requests_queued', 'Uncached requests that wait for their turn', serving.countQueued?.()],
     ['database_up', 'Whether the database answers', Number(!!backlog)],
     ['database_waiting', 'Queries that wait for a connection', pool.waitingCount],
     ['jobs_due', 'Jobs whose time has come', backlog?.due],

@@ -18,6 +18,9 @@ interface Serving {
   frontHits: number;
   /** The others, by the first digit of their status. */
   answers: Record<string, { count: number; seconds: number }>;
+  /** Those that the queue had no room or no time for. */
+  refused: number;
+  countQueued?: () => number;
 }
 
 const holder = globalThis as { [SLOT]?: Portal };

@@ -53,6 +53,8 @@ const environment = z.object({
   PORTICO_PURGE_URL: commaList
     .refine((urls) => urls.every(isHttpUrl), 'an address such as http://127.0.0.1:6081, or several separated by commas')
     .default([]),
+  PORTICO_CONCURRENT_RENDERS: wholeNumber(1, 1000).default(2),
+  PORTICO_QUEUE_LENGTH: wholeNumber(0, 10_000).default(256),
   PORTICO_LOG_LEVEL: z.enum(LOG_LEVELS, `one of ${LOG_LEVELS.join(', ')}`).optional(),
   PORTICO_ADMIN_PASSWORD: z.string().min(MIN_PASSWORD_LENGTH, `at least ${MIN_PASSWORD_LENGTH} characters`).optional(),
   PORTICO_ADMIN_TOKEN: z
@@ -127,6 +129,9 @@ export interface Settings extends SignOnSettings {
   cacheBytes: number;
   /** Of the caches in front. */
   purgeUrls: string[];
+  /** Each of these two holds for guests, and once more for signed-in people. */
+  concurrentRenders: number;
+  queueLength: number;
   logLevel?: string;
   adminPassword?: string;
   adminToken?: string;
@@ -208,6 +213,8 @@ function toSettings(values: z.output<typeof environment>): Settings {
     corsOrigins: values.PORTICO_CORS_ORIGINS,
     cacheBytes: values.PORTICO_CACHE_MB * MIB,
     purgeUrls: values.PORTICO_PURGE_URL,
+    concurrentRenders: values.PORTICO_CONCURRENT_RENDERS,
+    queueLength: values.PORTICO_QUEUE_LENGTH,
     logLevel: values.PORTICO_LOG_LEVEL,
     adminPassword: values.PORTICO_ADMIN_PASSWORD,
     adminToken: values.PORTICO_ADMIN_TOKEN,

@@ -5,6 +5,7 @@ import { ensurePortal, runDueJobs, runJobsAfterWrites, watchDefinitions } from '
 import { finishWritesWith } from '@/lib/features/monitor';
 import { startPageCache } from '@/lib/rendering/cache';
 import { answerBeacon } from './handle-beacon';
+import { handleBusy } from './handle-busy';
 import { themeFile } from './handle-theme-file';
 
 const JOB_SECONDS = 10;
@@ -24,7 +25,7 @@ export async function startRuntime(): Promise<void> {
   if (!portal().serving.isHosted) finishWritesWith(after);
   if (readSettings().isServerless) return startServerless();
   if (!portal().serving.isHosted) hideInternalHeadersOfAll();
-  portal().hostedRoutes = { beacon: answerBeacon, themeFile };
+  portal().hostedRoutes = { beacon: answerBeacon, busy: handleBusy, themeFile };
   if (process.env.NODE_ENV === 'production') {
     await limitCacheControls();
     await startPageCache();

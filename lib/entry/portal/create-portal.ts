@@ -4,7 +4,7 @@ import { installPortal, type Portal } from '@/lib/base/platform';
 /** The optional parts depend on the settings, or are costly, so their owners add them on first use. */
 function createPortal(): Portal {
   return {
-    serving: { isHosted: false, isDraining: false, frontHits: 0, answers: {} },
+    serving: { isHosted: false, isDraining: false, frontHits: 0, answers: {}, refused: 0 },
     reads: new AsyncLocalStorage(),
     readOnly: { views: new WeakMap(), originals: new WeakMap() },
     transactions: new WeakMap(),

@@ -7,11 +7,12 @@ export interface BeaconRequest extends Body {
   headers: Pick<Headers, 'get'>;
 }
 
-/** The code behind two routes, without Next's request and response. */
+/** What the Node host's front answers itself, without Next's router. */
 export interface HostedRoutes {
   beacon(
     request: BeaconRequest,
   ): Promise<{ status: number; headers: Record<string, string | string[]>; body?: string }>;
+  busy(request: Request): Response;
   themeFile(
     themeId: string,
     path: string[],

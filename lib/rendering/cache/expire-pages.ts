@@ -2,6 +2,11 @@ import { type Change, groupBy, log, type LoggedChange, tagsOf } from '@/lib/base
 import { urlOfKey } from './cached-url';
 import { policyOf, type RunningCache } from './running-cache';
 
+/** After a change that expires so many pages, those that are in demand are rendered unasked. */
+const MANY_PAGES = 10;
+const MIN_VISITS = 20;
+const MAX_WARMED = 50;
+
 const tagsOfAll = (changes: Change[]): string[] => [...new Set(changes.flatMap(tagsOf))];
 
 export function expirePages(cache: RunningCache, changes: LoggedChange[]): void {
@@ -10,7 +15,8 @@ export function expirePages(cache: RunningCache, changes: LoggedChange[]): void 
   for (const changesOfWrite of changesByWrite.values()) expireForWrite(cache, changesOfWrite);
 }
 
-function expireForWrite({ store, warmer, settings }: RunningCache, changes: LoggedChange[]): void {
+function expireForWrite(cache: RunningCache, changes: LoggedChange[]): void {
+  const { store, warmer, settings } = cache;
   const { expirationLimit } = settings;
   const [{ entity, entityId, action }] = changes as [LoggedChange];
   const cause = { entity, entityId, action };
@@ -34,9 +40,23 @@ function expireForWrite({ store, warmer, settings }: RunningCache, changes: Logg
     return isPage && policyOf(settings, policyId).servesStale ? 'stale' : undefined;
   });
 
-  const toWarm = isOverLimit ? removed : [...removed, ...expired];
-  for (const [key, { isPage, policyId }] of toWarm) {
-    const policy = policyOf(settings, policyId);
-    if (isPage && policy.isWarmed) void warmer.warm(urlOfKey(key), policy);
-  }
+  const pages = [...removed, ...(isOverLimit ? [] : expired)]
+    .filter(([, { isPage }]) => isPage)
+    .map(([key, { policyId }]) => ({ key, policy: policyOf(settings, policyId) }));
+  // Whoever expires pages by hand can also warm them.
+  const inDemand = pages.length >= MANY_PAGES && entity !== 'cache' ? mostVisited(cache, pages) : [];
+  const byPolicy = pages.filter(({ policy }) => policy.isWarmed);
+  for (const { key, policy } of new Set([...inDemand, ...byPolicy])) void warmer.warm(urlOfKey(key), policy);
+}
+
+function mostVisited<Page extends { key: string }>({ demand }: RunningCache, pages: Page[]): Page[] {
+  const counted = pages.map((page) => {
+    const { host, href } = urlOfKey(page.key);
+    return { page, visits: demand.visitsOf(host + href) };
+  });
+  return counted
+    .filter(({ visits }) => visits >= MIN_VISITS)
+    .sort((a, b) => b.visits - a.visits)
+    .slice(0, MAX_WARMED)
+    .map(({ page }) => page);
 }

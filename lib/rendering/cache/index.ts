@@ -9,9 +9,10 @@ export const cacheFeature = {
 
 export { startPageCache, stopPageCache } from './page-cache';
 export { markStatus, withTags } from './with-tags';
-export { isCurrent, pageCacheSize, shapeVersion, trackServedPage, whenCaughtUp } from './served-pages';
 export { checkPurges, countFailingPurges } from './purge/purge-status';
 export { hasCachesInFront, setSharingHeaders, withoutSharingHeaders } from './purge/share-page';
+export { demand, isCurrent, pageCacheSize, shapeVersion, trackServedPage, whenCaughtUp } from './served-pages';
 export { revalidateChanges } from './revalidate-changes';
 export { sharedFileHeaders } from './platform-tags';
+export { WARMER_AGENT } from './warmer';
 export type { CachedPage, ServedPage } from './running-cache';

@@ -1,6 +1,7 @@
 import { ChangeFollower, database, portal, readSettings } from '@/lib/base/platform';
 import { isStructural } from '@/lib/model/structure';
 import { DEFAULT_SETTINGS, readCacheSettings } from './cache-settings';
+import { Demand } from './demand';
 import { expirePages } from './expire-pages';
 import { PageStore } from './page-store';
 import { PurgeQueue } from './purge/purge-queue';
@@ -27,6 +28,7 @@ export async function startPageCache(): Promise<void> {
     follower,
     warmer: new Warmer(store),
     purgeQueues,
+    demand: new Demand(),
     settings: DEFAULT_SETTINGS,
     shapeVersion: 0,
   };

@@ -1,6 +1,7 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
 import type { ChangeFollower } from '@/lib/base/platform';
 import type { CacheSettings } from './cache-settings';
+import type { Demand } from './demand';
 import type { PageStore } from './page-store';
 import type { PurgeQueue } from './purge/purge-queue';
 import type { Warmer } from './warmer';
@@ -27,6 +28,7 @@ export interface RunningCache {
   warmer: Warmer;
   /** One for each cache in front. */
   purgeQueues: PurgeQueue[];
+  demand: Demand;
   settings: CacheSettings;
   shapeVersion: number;
 }

@@ -1,5 +1,6 @@
 // What the Node host's front may know of ISR's cache.
 import { AsyncLocalStorage } from 'node:async_hooks';
+import type { Demand } from './demand';
 import { type CachedPage, isPastLifetime, running, type ServedPage } from './running-cache';
 
 /** Runs Next's answer to a request. `notes.served` is then the page that it is made from, if there is one. */
@@ -20,5 +21,7 @@ export const whenCaughtUp = (): Promise<void> | undefined => running.cache?.foll
 
 /** Changes with the structure and the definitions. */
 export const shapeVersion = (): number | undefined => running.cache?.shapeVersion;
+
+export const demand = (): Demand | undefined => running.cache?.demand;
 
 export const pageCacheSize = (): { entries: number; bytes: number } | undefined => running.cache?.store.size;

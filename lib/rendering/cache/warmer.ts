@@ -6,6 +6,8 @@ import type { CachePolicy } from './cache-settings';
 import type { CachedUrl } from './cached-url';
 import type { PageStore } from './page-store';
 
+export const WARMER_AGENT = 'Portico cache warmer';
+
 const MAX_LISTED_WARMINGS = 20;
 const POLL_MS = 20;
 const LOOPBACK_FOR_WILDCARD: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' };
@@ -90,7 +92,7 @@ function requestPage({ host, href }: CachedUrl, signal: AbortSignal): Promise<un
   const settings = readSettings();
   const address = { host: LOOPBACK_FOR_WILDCARD[settings.host] ?? settings.host, port: settings.port, path: href };
   return new Promise((resolve, reject) => {
-    const headers = { host, 'user-agent': 'Portico cache warmer' };
+    const headers = { host, 'user-agent': WARMER_AGENT };
     const request = get({ ...address, signal, agent: false, headers }, (response) => {
       const { statusCode = 500 } = response;
       response.on('error', reject);

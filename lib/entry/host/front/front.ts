@@ -1,12 +1,14 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { log, portal, type Settings } from '@/lib/base/platform';
-import { isHost, isSystemPath } from '@/lib/base/routing';
+import { isHost, isSystemPath, SESSION_COOKIE } from '@/lib/base/routing';
 import { adjustResponse } from '@/lib/entry/next';
 import { type ServedPage, trackServedPage, whenCaughtUp } from '@/lib/rendering/cache';
 import { isSecureRequest, markedQuery, noteForwarding } from '../prepare-request';
+import { Admission } from './admission';
 import { answerBeacon, beaconEventOf } from './answer-beacon';
 import { arrivalOfRequest, FirstVisits } from './first-visit';
 import { frontKey, PageFront } from './page-front';
+import { countVisit } from './queued-requests';
 import { isStatic, StaticFront } from './static-front';
 
 /** The front's memory, as a share of PORTICO_CACHE_MB. It comes on top of the page cache's. */
@@ -31,6 +33,7 @@ export function createFront(settings: Settings, next: Handler, isCaching: boolea
   const pages = new PageFront(Math.floor(settings.cacheBytes * FRONT_SHARE));
   const statics = new StaticFront(settings.home);
   const firstVisits = new FirstVisits();
+  const admission = new Admission(settings);
 
   async function answer(
     request: IncomingMessage,
@@ -60,30 +63,29 @@ export function createFront(settings: Settings, next: Handler, isCaching: boolea
     if (path === '/' && (await firstVisits.answer(request, response, rawQuery, isSecure))) return;
     const query = isSystemPath(path) ? rawQuery : await markedQuery(rawQuery);
     const key = isCaching && isPage ? frontKey(request, path, query, isSecure) : undefined;
-    if (key) {
-      if (pages.answer(key, request, response)) return;
-      const rendering = pages.joinMiss(key, response);
-      if (rendering) {
-        await rendering;
-        await whenCaughtUp();
-        if (pages.answer(key, request, response)) return;
-      }
-    }
+    const answerFromMemory = (): boolean => key !== undefined && pages.answer(key, request, response);
+    if (answerFromMemory()) return;
 
-    const notes: { status?: number; served?: ServedPage } = {};
-    recordMetrics(response);
-    adjustResponse(request, response, notes);
-    if (query !== rawQuery) request.url = `${path}?${query}`;
-    if (key) {
-      response.once('finish', () => {
-        if (notes.served) pages.store(key, notes.served, response);
-      });
+    function render(): Promise<void> {
+      const notes: { status?: number; served?: ServedPage } = {};
+      recordMetrics(response);
+      adjustResponse(request, response, notes);
+      if (query !== rawQuery) request.url = `${path}?${query}`;
+      if (key) {
+        response.once('finish', () => {
+          if (notes.served) pages.store(key, notes.served, response);
+        });
+      }
+      return portal().responseStatus.run(notes, () => trackServedPage(notes, () => next(request, response)));
     }
-    await portal().responseStatus.run(notes, () => trackServedPage(notes, () => next(request, response)));
+    if (!isCaching) return render();
+    const isSignedIn = request.headers.cookie?.includes(SESSION_COOKIE) ?? false;
+    return admission.serve({ request, response, isSignedIn, key, answerFromMemory, render });
   }
 
   return (request, response) => {
     if (portal().serving.isDraining) response.shouldKeepAlive = false;
+    countVisit(request);
     const url = request.url ?? '';
     const isSecure = isSecureRequest(request, settings);
     const queryStart = url.indexOf('?');

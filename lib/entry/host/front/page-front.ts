@@ -21,9 +21,6 @@ import {
 } from '@/lib/rendering/cache';
 import { CachedResponse, MAX_BODY_BYTES } from './cached-response';
 
-/** For a miss that another request is already rendering. */
-const LONGEST_WAIT_MS = 5000;
-
 interface Entry {
   key: string;
   page: WeakRef<CachedPage>;
@@ -52,7 +49,6 @@ export function frontKey(
 
 export class PageFront {
   private readonly entries: LRUCache<string, Entry>;
-  private readonly misses = new Map<string, Promise<void>>();
 
   constructor(maxBytes: number) {
     this.entries = new LRUCache({
@@ -72,22 +68,6 @@ export class PageFront {
     }
     if (entry) this.entries.delete(key);
     return false;
-  }
-
-  /** Returns what to wait for if the page is being rendered. Otherwise others now wait for this response. */
-  joinMiss(key: string, response: ServerResponse): Promise<void> | undefined {
-    const pendingMiss = this.misses.get(key);
-    if (pendingMiss) return pendingMiss;
-    const ended = new Promise<void>((resolve) => {
-      const timer = setTimeout(resolve, LONGEST_WAIT_MS);
-      response.once('close', () => {
-        clearTimeout(timer);
-        resolve();
-      });
-    });
-    const miss = ended.finally(() => this.misses.delete(key));
-    this.misses.set(key, miss);
-    return undefined;
   }
 
   /** Call it once Next has answered from this entry. */
