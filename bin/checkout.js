@@ -94,6 +94,7 @@ async function bundle() {
     ...forNode,
     entryPoints: {
       cli: 'lib/entry/cli/index.ts',
+      worker: 'lib/entry/cli/worker.ts',
       extensions: 'lib/definitions/extensions/package-exports.ts',
       'precompile-views': 'lib/entry/cli/precompile-views.ts',
     },

@@ -21,7 +21,7 @@ interface Connection {
 }
 
 /** Four of them listen, except on a serverless platform. */
-const BACKGROUND_CONNECTIONS = 6;
+export const BACKGROUND_CONNECTIONS = 6;
 
 declare module './portal' {
   interface Portal {

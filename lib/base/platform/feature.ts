@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { Context, Operation, Subscriber } from './operation';
+import type { Topic } from './siblings';
 
 /**
  * Each has workers of its own, so that a slow job delays no schedule. `outbound` is for jobs that wait for another
@@ -43,6 +44,8 @@ export interface Feature {
   subscribers?: Subscriber[];
   jobs?: JobType[];
   userJobs?: UserJobType[];
-  /** Brings what this process holds in memory up to date, before a write returns. It gets the tags of what the write changed. */
+  /** What its code asks the server's other workers. */
+  topics?: Topic[];
+  /** Brings what a process holds in memory up to date, in each worker and before a write returns. It gets the tags of what the write changed. */
   afterCommit?: (tags: Set<string>) => void | Promise<void>;
 }

@@ -1,5 +1,6 @@
 import type { Feature } from './feature';
 import { pruneChanges } from './prune-changes';
+import { countsTopic } from './rate-limiter';
 import { pruneReceipts } from './receipt';
 import { sendMail } from './send-mail';
 
@@ -10,6 +11,7 @@ export const platformFeature = {
     { operation: pruneChanges, schedule: '17 3 * * *' },
     { operation: pruneReceipts, schedule: '19 3 * * *' },
   ],
+  topics: [countsTopic],
 } satisfies Feature;
 
 export {
@@ -34,7 +36,14 @@ export { groupBy, inBatches } from './collections';
 export { fingerprintOf, requirePlan, type Consequence, type ConsequenceLine, type Review } from './consequences';
 export { containsSql } from './contains-sql';
 export { toCsv, withoutGuard } from './csv';
-export { connectDatabase, database, disconnectDatabase, isDatabaseUnavailable, type Db } from './database';
+export {
+  BACKGROUND_CONNECTIONS,
+  connectDatabase,
+  database,
+  disconnectDatabase,
+  isDatabaseUnavailable,
+  type Db,
+} from './database';
 export { didYouMean, withSuggestion } from './did-you-mean';
 export {
   conflict,
@@ -87,9 +96,10 @@ export { defineRevised, defineUpdate } from './revisions/define-update';
 export { revisionOutput, withRevision } from './revisions/revision';
 export { canonicalJson, shapes } from './revisions/shapes';
 export { conflictSchema, StaleRevision, type Conflict } from './revisions/stale-revision';
+export { askAllWorkers, askSiblings, type Topic } from './siblings';
 export { isInTransaction } from './read-only';
 export { installPortal, portal, type Portal } from './portal';
-export { MIN_PASSWORD_LENGTH, readSettings, type Settings } from './settings';
+export { MIN_PASSWORD_LENGTH, MIN_POOL_SIZE, readSettings, type Settings } from './settings';
 export {
   collectReads,
   recordLifetime,

@@ -14,7 +14,7 @@ export function log(defaultLevel = 'info'): Logger {
   current.logger ??= pino(
     {
       level: readSettings().logLevel ?? defaultLevel,
-      base: undefined,
+      base: current.worker && { worker: current.worker.number },
       timestamp: stdTimeFunctions.isoTime,
       formatters: { level: (level) => ({ level }) },
     },

@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { database, type Db } from './database';
 import { portal } from './portal';
+import { askSiblings, type Topic } from './siblings';
 
 declare module './portal' {
   interface Portal {
@@ -10,6 +11,12 @@ declare module './portal' {
 }
 
 const MAX_KEYS_IN_MEMORY = 50_000;
+const TELL_AFTER_MS = 100;
+
+interface Limiter {
+  name: string;
+  windowSeconds: number;
+}
 
 /** Counts by key, in windows that begin with a key's first count. */
 export interface RateLimiter {
@@ -24,28 +31,44 @@ interface SharedRateLimiter extends RateLimiter {
   peek(key: string): Promise<number>;
 }
 
-/** Each process counts alone, at no cost to the database. */
+/** Adds to a count in this process, and returns it. */
+function addCount({ name, windowSeconds }: Limiter, key: string, amount: number): number {
+  const { rateCounts } = portal();
+  const options = { max: MAX_KEYS_IN_MEMORY, ttl: windowSeconds * 1000, noUpdateTTL: true };
+  const counts = rateCounts.get(name) ?? new LRUCache<string, number>(options);
+  rateCounts.set(name, counts);
+  const count = Math.max(0, (counts.get(key) ?? 0) + amount);
+  if (count > 0) counts.set(key, count);
+  else counts.delete(key);
+  return count;
+}
+
+export const countsTopic: Topic<Limiter & { amounts: Map<string, number> }, void> = {
+  name: 'rateCounts',
+  answer({ amounts, ...limiter }) {
+    for (const [key, amount] of amounts) addCount(limiter, key, amount);
+  },
+};
+
+/** Each server counts alone, at no cost to the database. Its workers tell each other in batches, so no request waits for that. */
 export function localRateLimiter(name: string, windowSeconds: number): RateLimiter {
-  function getCounts(): LRUCache<string, number> {
-    const { rateCounts } = portal();
-    const options = { max: MAX_KEYS_IN_MEMORY, ttl: windowSeconds * 1000, noUpdateTTL: true };
-    const counts = rateCounts.get(name) ?? new LRUCache<string, number>(options);
-    rateCounts.set(name, counts);
-    return counts;
+  const limiter = { name, windowSeconds };
+  const untold = new Map<string, number>();
+  function tellSiblings(): void {
+    void askSiblings(countsTopic, { ...limiter, amounts: new Map(untold) });
+    untold.clear();
+  }
+  function add(key: string, amount: number): number {
+    if (portal().worker) {
+      if (untold.size === 0) setTimeout(tellSiblings, TELL_AFTER_MS).unref();
+      untold.set(key, (untold.get(key) ?? 0) + amount);
+    }
+    return addCount(limiter, key, amount);
   }
   return {
-    count(key) {
-      const counts = getCounts();
-      const count = (counts.get(key) ?? 0) + 1;
-      counts.set(key, count);
-      return Promise.resolve(count);
-    },
+    count: (key) => Promise.resolve(add(key, 1)),
     refund(keys) {
-      const counts = getCounts();
-      for (const key of keys) {
-        const count = counts.get(key);
-        if (count) counts.set(key, count - 1);
-      }
+      for (const key of keys) add(key, -1);
       return Promise.resolve();
     },
   };

@@ -6,6 +6,8 @@ import { PorticoError } from './errors';
 import { signOnEnvironment, type SignOnSettings, signOnSettings } from './sign-on-settings';
 
 export const MIN_PASSWORD_LENGTH = 8;
+export const MIN_POOL_SIZE = 3;
+const MAX_WORKERS = 64;
 
 const wholeNumber = (min: number, max: number): z.ZodType<number, string> =>
   z
@@ -34,11 +36,20 @@ const databaseUrl = z
   .string()
   .regex(/^postgres(ql)?:\/\//, 'an address such as postgresql://user:password@host:5432/database');
 
+const workerCount = z
+  .string()
+  .refine(
+    (text) => text === 'auto' || wholeNumber(1, MAX_WORKERS).safeParse(text).success,
+    `auto or a whole number from 1 to ${MAX_WORKERS}`,
+  )
+  .transform((text) => (text === 'auto' ? text : Number(text)));
+
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
 const environment = z.object({
   PORT: wholeNumber(1, 65535).default(3000),
   HOST: z.string().default('127.0.0.1'),
+  PORTICO_WORKERS: workerCount.default(1),
   PORTICO_HOME: z.string().default('.'),
   PORTICO_DATA: z.string().optional(),
   VERCEL: z.string().optional(),
@@ -95,7 +106,7 @@ const environment = z.object({
   AUTH_SECRET: z.string().optional(),
   DATABASE_URL: databaseUrl.optional(),
   DATABASE_DIRECT_URL: databaseUrl.optional(),
-  DATABASE_POOL_SIZE: wholeNumber(3, 500).optional(),
+  DATABASE_POOL_SIZE: wholeNumber(MIN_POOL_SIZE, 500).optional(),
   DATABASE_CA: z
     .string()
     // Many forms for settings take only one line.
@@ -111,6 +122,8 @@ const environment = z.object({
 export interface Settings extends SignOnSettings {
   port: number;
   host: string;
+  /** How many processes serve the port. */
+  workers: number | 'auto';
   /** The folder of the Portico package itself. */
   home: string;
   dataFolder: string;
@@ -141,6 +154,8 @@ export interface Settings extends SignOnSettings {
   /** The same database, past any pooler. */
   databaseDirectUrl?: string;
   databasePoolSize: number;
+  /** It was set, and is not the default. */
+  hasOwnPoolSize: boolean;
   /** Certificates in PEM. */
   databaseAuthority?: string;
   trustedProxies: number;
@@ -204,6 +219,7 @@ function toSettings(values: z.output<typeof environment>): Settings {
     drainSeconds: values.PORTICO_DRAIN_SECONDS,
     port: values.PORT,
     host: values.HOST,
+    workers: values.PORTICO_WORKERS,
     home: absolute(values.PORTICO_HOME),
     dataFolder,
     structureFolder: absolute(values.PORTICO_STRUCTURE_FOLDER ?? `${dataFolder}/structure/default`),
@@ -224,6 +240,7 @@ function toSettings(values: z.output<typeof environment>): Settings {
     // Nothing on Vercel needs a session, and its many instances would use up the direct connections.
     databaseDirectUrl: values.VERCEL ? undefined : values.DATABASE_DIRECT_URL,
     databasePoolSize: values.DATABASE_POOL_SIZE ?? (values.VERCEL ? 4 : 10),
+    hasOwnPoolSize: values.DATABASE_POOL_SIZE !== undefined,
     databaseAuthority: values.DATABASE_CA,
     trustedProxies: values.PORTICO_TRUSTED_PROXIES,
     formsPerAddress: values.PORTICO_FORMS_PER_ADDRESS,

@@ -70,8 +70,9 @@ export function storedDesigns(db: Db): Promise<Design[]> {
 async function unpackInstalled(): Promise<FileTree[]> {
   const { installedFolder } = database().client;
   const base = join(readSettings().dataFolder, 'cache', 'installed');
-  const rows = await installedFolder.findMany({ omit: { zip: true }, orderBy: { id: 'asc' } });
+  // Before the rows, or a folder that another process has just installed would look like one that was removed.
   const unpacked = await readdir(base).catch(() => []);
+  const rows = await installedFolder.findMany({ omit: { zip: true }, orderBy: { id: 'asc' } });
   for (const name of unpacked) {
     const isBeingUnpacked = name.startsWith('.');
     const isInstalled = rows.some(({ sha256 }) => sha256 === name);

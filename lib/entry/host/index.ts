@@ -3,3 +3,4 @@ export { writeBackup } from './backup/write-backup';
 export { connectPortal, openPortal, upgradePortal } from './open-portal';
 export { Shutdown } from './shutdown';
 export { prepareAdministrator, startServer, type ServerOptions } from './start-server';
+export { runWorker } from './workers/run-worker';

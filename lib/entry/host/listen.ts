@@ -1,7 +1,7 @@
 import { createServer, type RequestListener, type Server } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { englishOnly } from '@/lib/base/language';
-import { errorCode, errorMessage, PorticoError, type Settings } from '@/lib/base/platform';
+import { errorCode, errorMessage, PorticoError } from '@/lib/base/platform';
 
 const DRAIN_MS = 8000;
 /** Node's own five minutes for a request would cut a large upload. A connection that falls silent still gets only those. */
@@ -18,7 +18,14 @@ export const answerStarting: RequestListener = (_request, response) => {
   response.end('Portico is starting.\n');
 };
 
-export function listen({ host, port }: Settings, listener: RequestListener): Promise<Server> {
+interface Address {
+  host: string;
+  port: number;
+  /** A worker does not share the port with its siblings. */
+  exclusive?: boolean;
+}
+
+export function listen({ host, port, exclusive }: Address, listener: RequestListener): Promise<Server> {
   const reasons: Record<string, string> = {
     EADDRINUSE: `Port ${port} is already in use on ${host}. Stop what uses it, or set PORT to another.`,
     EACCES: `This account may not listen on port ${port}. Set PORT to one above 1023.`,
@@ -32,7 +39,7 @@ export function listen({ host, port }: Settings, listener: RequestListener): Pro
     });
     server.setTimeout(SILENCE_MS);
     server.on('clientError', answerUnparsed);
-    server.listen(port, host, () => resolve(server));
+    server.listen({ port, host, exclusive }, () => resolve(server));
   });
 }
 

@@ -16,6 +16,8 @@ import { answerStarting, closeServer, listen } from './listen';
 import { openPortal } from './open-portal';
 import { storedSecret } from './secrets';
 import type { Shutdown } from './shutdown';
+import { countWorkers } from './workers/plan-workers';
+import { startWorkers } from './workers/start-workers';
 
 export interface ServerOptions {
   dev: boolean;
@@ -32,6 +34,7 @@ export async function startServer(
   if (options.dev && !options.buildSite) {
     throw new PorticoError(400, englishOnly('server_failed', '--dev needs a clone of Portico’s sources.'));
   }
+  const workers = countWorkers(settings, options.dev);
   // Opening the portal asks too, but by then a secret may have been written there.
   await refuseNewerDataFolder(settings);
   let answer = answerStarting;
@@ -40,14 +43,41 @@ export async function startServer(
   await shutdown.defer(drain);
   process.env.AUTH_SECRET = settings.authSecret ?? storedSecret(settings.dataFolder, 'auth-secret');
 
-  await loadAuthenticators(run);
-  await checkBucket();
-  await openGeography();
-  await configuredConnector();
-  await openPortal(settings, shutdown);
+  await loadIntegrations();
+  // It is large, and a primary has no use for it.
+  if (workers === 1) await openGeography();
+  const databaseUrl = await openPortal(settings, shutdown);
   // The settings may name another connector than they did.
   await queueIndexing(database().client);
   if (!options.dev) await options.buildSite?.();
+  if (workers > 1) {
+    const setupLink = await prepareAdministrator(settings);
+    await startWorkers(settings, shutdown, { count: workers, databaseUrl, releasePort: () => void drain() });
+    return { address: settings.address, setupLink };
+  }
+  const site = await openSite(settings, shutdown, { dev: options.dev, runsJobs: true });
+  const setupLink = await prepareAdministrator(settings);
+
+  // Registered again, so that requests end before the database does.
+  await shutdown.defer(drain);
+  drainAtShutdown(settings, shutdown);
+  answer = site;
+  return { address: settings.address, setupLink };
+}
+
+/** Loads what the settings name, and throws if one of them is wrong. */
+export async function loadIntegrations(): Promise<void> {
+  await loadAuthenticators(run);
+  await checkBucket();
+  await configuredConnector();
+}
+
+/** Starts all that serves requests in this process, and returns what answers them. */
+export async function openSite(
+  settings: Settings,
+  shutdown: Shutdown,
+  options: { dev: boolean; runsJobs: boolean },
+): Promise<RequestListener> {
   await shutdown.defer(() => {
     stopWatchingDefinitions();
     return stopPageCache();
@@ -56,18 +86,18 @@ export async function startServer(
   // On a machine with much memory, V8 would let the heap grow to four times what is in use before it collects.
   setFlagsFromString('--heap-growing-percent=60');
   const site = await prepareNext(settings, options.dev);
-  for (const lane of JOB_LANES) await shutdown.acquire(startWorker(lane), (worker) => worker.stop());
-  const setupLink = await prepareAdministrator(settings);
+  if (options.runsJobs) {
+    for (const lane of JOB_LANES) await shutdown.acquire(startWorker(lane), (worker) => worker.stop());
+  }
+  return site;
+}
 
-  // Registered again, so that requests end before the database does.
-  await shutdown.defer(drain);
-  // A load balancer gets the time to see that this server is no longer ready, and it serves meanwhile.
+/** A load balancer gets the time to see that this server is no longer ready, and it serves meanwhile. */
+export function drainAtShutdown({ drainSeconds }: Settings, shutdown: Shutdown): void {
   shutdown.first(() => {
     portal().serving.isDraining = true;
-    return sleep(settings.drainSeconds * 1000);
+    return sleep(drainSeconds * 1000);
   });
-  answer = site;
-  return { address: settings.address, setupLink };
 }
 
 /** Returns the link that creates the first administrator, where the settings do not. */

@@ -27,6 +27,7 @@ export const operations = {
 export const restOperations: Operation[] = Object.values(operations);
 
 export { isSeeded, seedDemo } from './seed-demo';
+export { topics } from './after-commit';
 export { ensurePortal } from './create-portal';
 export { run } from './run';
 export { stopWatchingDefinitions, watchDefinitions } from './watch-definitions';

@@ -1,6 +1,7 @@
 import { createOperationRunner, portal, type RunOperation } from '@/lib/base/platform';
 import { findConsequences } from '@/lib/features/consequences';
 import { admit, loadPolicy } from '@/lib/model/access';
+import { catchUpAllWorkers } from './after-commit';
 import { openPortalAccess } from './extensions/portal-access';
 import { features } from './features';
 import { runJobsSoon } from './serverless';
@@ -11,7 +12,7 @@ const runOperation = createOperationRunner({
   subscribers: features.flatMap(({ subscribers = [] }) => subscribers),
   findConsequences,
   async afterCommit(tags) {
-    for (const { afterCommit } of features) await afterCommit?.(tags);
+    await catchUpAllWorkers(tags);
     runJobsSoon();
   },
 });

@@ -1,6 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { errorMessage, isDatabaseUnavailable, log, portal, unrecorded } from '@/lib/base/platform';
+import {
+  askAllWorkers,
+  errorMessage,
+  isDatabaseUnavailable,
+  log,
+  portal,
+  type Topic,
+  unrecorded,
+} from '@/lib/base/platform';
 import type { Occurrence } from './fields';
 import { storeOccurrences } from './store';
 
@@ -52,8 +60,15 @@ export function expectOccurrence(work: Promise<void>): void {
   keepProcessAwake();
 }
 
-/** Resolves once all that came before the call is stored, to false if that takes too long. */
+export const flushTopic: Topic<number, boolean> = { name: 'flushOccurrences', answer: flushBuffer };
+
+/** Resolves once all that came to any worker before the call is stored. False if this process's own takes too long. */
 export async function flushOccurrences(seconds = 5): Promise<boolean> {
+  const [isFlushed] = await askAllWorkers(flushTopic, seconds);
+  return isFlushed;
+}
+
+async function flushBuffer(seconds: number): Promise<boolean> {
   const buffer = portal().occurrences;
   const deadline = Date.now() + seconds * 1000;
   await Promise.race([Promise.all(buffer.closing), sleep(seconds * 1000, undefined, { ref: false })]);

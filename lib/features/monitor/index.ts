@@ -1,4 +1,5 @@
 import type { Feature } from '@/lib/base/platform';
+import { flushTopic } from './buffer';
 import { invalidateMonitorConfiguration } from './configuration';
 import {
   eraseVisitor,
@@ -49,6 +50,7 @@ export const monitorFeature = {
     exportGoal,
   },
   jobs: [{ operation: pruneOccurrences, schedule: '7 4 * * *' }],
+  topics: [flushTopic],
   afterCommit: invalidateMonitorConfiguration,
 } satisfies Feature;
 

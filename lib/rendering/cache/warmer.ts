@@ -1,7 +1,7 @@
 import { get } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pLimit, { type LimitFunction } from 'p-limit';
-import { errorMessage, log, newId, readSettings } from '@/lib/base/platform';
+import { errorMessage, log, newId, portal, readSettings } from '@/lib/base/platform';
 import type { CachePolicy } from './cache-settings';
 import type { CachedUrl } from './cached-url';
 import type { PageStore } from './page-store';
@@ -87,10 +87,17 @@ export class Warmer {
   }
 }
 
+/** The server's port would lead to any of its workers, and each has a cache of its own. */
+function ownAddress(): { host: string; port: number } {
+  const ownPort = portal().worker?.ownPort;
+  if (ownPort) return { host: '127.0.0.1', port: ownPort };
+  const { host, port } = readSettings();
+  return { host: LOOPBACK_FOR_WILDCARD[host] ?? host, port };
+}
+
 /** Resolves to the response's `x-nextjs-cache` header. */
 function requestPage({ host, href }: CachedUrl, signal: AbortSignal): Promise<unknown> {
-  const settings = readSettings();
-  const address = { host: LOOPBACK_FOR_WILDCARD[settings.host] ?? settings.host, port: settings.port, path: href };
+  const address = { ...ownAddress(), path: href };
   return new Promise((resolve, reject) => {
     const headers = { host, 'user-agent': WARMER_AGENT };
     const request = get({ ...address, signal, agent: false, headers }, (response) => {
