@@ -15,7 +15,7 @@ import { run } from '@/lib/entry/portal';
 import { adminLanguage, signedInUser } from '@/lib/features/sign-in/session';
 import { deviceOf } from '@/lib/model/structure';
 import { decodePath } from '@/lib/model/urls';
-import { markStatus, withTags } from '@/lib/rendering/cache';
+import { markStatus, withAudience, withTags } from '@/lib/rendering/cache';
 import {
   type Address,
   answerWithStatus,
@@ -92,6 +92,8 @@ export const loadSignedInPage = createPageLoader(async (address) => {
     isEditing: (await cookies()).has(EDITING_COOKIE),
     language: await adminLanguage(),
   };
-  const answer = await run(composePage, input, { actor: await signedInUser() });
+  const answer = await withAudience(async (member) =>
+    run(composePage, input, { actor: member ?? (await signedInUser()) }),
+  );
   return addQueryToRedirect(wholeQuery ?? '', answer);
 }, answerWithStatus);

@@ -3,6 +3,7 @@ import { database, portal, readSettings } from '@/lib/base/platform';
 import { hideInternalHeadersOfAll, limitCacheControls } from '@/lib/entry/next';
 import { ensurePortal, runDueJobs, runJobsAfterWrites, watchDefinitions } from '@/lib/entry/portal';
 import { finishWritesWith } from '@/lib/features/monitor';
+import { openSessionToken } from '@/lib/features/sign-in/session';
 import { startPageCache } from '@/lib/rendering/cache';
 import { answerBeacon } from './handle-beacon';
 import { handleBusy } from './handle-busy';
@@ -25,7 +26,7 @@ export async function startRuntime(): Promise<void> {
   if (!portal().serving.isHosted) finishWritesWith(after);
   if (readSettings().isServerless) return startServerless();
   if (!portal().serving.isHosted) hideInternalHeadersOfAll();
-  portal().hostedRoutes = { beacon: answerBeacon, busy: handleBusy, themeFile };
+  portal().hostedRoutes = { beacon: answerBeacon, busy: handleBusy, themeFile, openSessionToken };
   if (process.env.NODE_ENV === 'production') {
     await limitCacheControls();
     await startPageCache();

@@ -3,4 +3,11 @@ export { adjustResponse } from './adjust-response';
 export { limitCacheControls } from './cache-controls';
 export { bodyOf, CACHE_HIT_HEADERS, isFromPageCache } from './cached-page';
 export { hideInternalHeadersOfAll } from './internal-headers';
-export { isPayloadResponse, navigationOf, ROUTER_PARAMETER } from './router-requests';
+export {
+  askForWholePage,
+  holdsRenderError,
+  isPayloadResponse,
+  navigationOf,
+  ROUTER_PARAMETER,
+  withoutRouterParameter,
+} from './router-requests';

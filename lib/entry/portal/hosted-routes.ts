@@ -1,4 +1,5 @@
 import type { Body } from '@/lib/base/platform';
+import type { OpenToken } from '@/lib/rendering/cache';
 
 export interface BeaconRequest extends Body {
   method: string;
@@ -18,6 +19,7 @@ export interface HostedRoutes {
     path: string[],
     version: string | null,
   ): Promise<{ bytes: Buffer; headers: Record<string, string> } | undefined>;
+  openSessionToken: OpenToken;
 }
 
 declare module '@/lib/base/platform/portal' {

@@ -17,6 +17,8 @@ import { groupsAbove } from './memberships';
 /** So that reading with a token seldom writes. */
 const USE_NOTED_EVERY_MS = 3600_000;
 
+type Account = Pick<User, 'id' | 'login' | 'name' | 'isDisabled' | 'channelId'>;
+
 async function isInTrash(db: Db, channelId: string | null): Promise<boolean> {
   if (!channelId) return false;
   const structure = await loadStructure(db);
@@ -24,12 +26,12 @@ async function isInTrash(db: Db, channelId: string | null): Promise<boolean> {
 }
 
 /** A local user whose channel is in the trash. They cannot sign in until it is restored. */
-export function isStranded(db: Db, { channelId }: User): Promise<boolean> {
+export function isStranded(db: Db, { channelId }: Account): Promise<boolean> {
   return isInTrash(db, channelId);
 }
 
-/** Read anew for each request, so that a change to the user or their groups takes effect at once. */
-export async function actorOfUser(db: Db, user: User | null | undefined): Promise<UserActor | undefined> {
+/** Undefined for one who may not sign in. */
+export async function actorOfUser(db: Db, user: Account | null | undefined): Promise<UserActor | undefined> {
   if (!user || user.isDisabled || (await isStranded(db, user))) return undefined;
   const { id, login, name } = user;
   const groupIds = await groupsAbove(db, id);
@@ -60,9 +62,19 @@ export async function actorForToken(db: Db, token: string): Promise<UserActor | 
   return isReadOnly || channelId || expiresAt ? { ...actor, limits: { isReadOnly, channelId, expiresAt } } : actor;
 }
 
+/** Undefined for a session that has ended, or whose user may not sign in. */
+export async function findSession(db: Db, id: string): Promise<{ actor: UserActor; expiresAt: Date } | undefined> {
+  const [row] = await db.$queryRaw<(Account & { expiresAt: Date })[]>`
+    SELECT u.id, u.login, u.name, u."isDisabled", u."channelId", s."expiresAt"
+    FROM "Session" s JOIN "User" u ON u.id = s."userId" WHERE s.id = ${id}`;
+  if (!row || row.expiresAt <= new Date()) return undefined;
+  const actor = await actorOfUser(db, row);
+  return actor && { actor, expiresAt: row.expiresAt };
+}
+
 export async function actorForSession(db: Db, id: string): Promise<UserActor | undefined> {
-  const user = await db.user.findFirst({ where: { sessions: { some: { id, expiresAt: { gt: new Date() } } } } });
-  return actorOfUser(db, user);
+  const session = await findSession(db, id);
+  return session?.actor;
 }
 
 /** The id of the signed-in user. Throws for a guest and for the system, which have no account. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type Context, type Db, type Group, newId, type User } from '@/lib/base/platform';
 import { hashSecret } from './credentials';
-import { announceGroup } from './groups';
+import { announceMembership } from './groups';
 import { announceUser, emailSchema, loginSchema } from './users';
 
 /** Someone whom LDAP, Kerberos or an OpenID provider has vouched for. */
@@ -92,10 +92,10 @@ async function syncMappedGroups(context: Context, { id: memberId, name }: User, 
   const { joined, left } = await compareGroups(db, memberId, groupNames);
   for (const group of joined) {
     await db.membership.create({ data: { groupId: group.id, memberId, isMapped: true } });
-    await announceGroup(context, group, 'memberAdded', details);
+    await announceMembership(context, group, 'memberAdded', memberId, details);
   }
   for (const group of left) {
     await db.membership.delete({ where: { groupId_memberId: { groupId: group.id, memberId } } });
-    await announceGroup(context, group, 'memberRemoved', details);
+    await announceMembership(context, group, 'memberRemoved', memberId, details);
   }
 }

@@ -10,6 +10,7 @@ import {
 } from '@/lib/base/platform';
 import type { Structure } from '@/lib/model/structure';
 import { grantedPrincipalIds } from './audiences';
+import { memberScope } from './session-changes';
 
 export async function findGroup(db: Db, id: string): Promise<Group> {
   const group = await db.group.findUnique({ where: { id } });
@@ -54,4 +55,16 @@ export function announceGroup(context: Context, group: Group, action: string, de
   return context.announce([
     { entity: 'group', entityId: group.id, name: group.name, action, details, isPublic: false },
   ]);
+}
+
+/** It names the member, so that the sessions of the group's other members stay in memory. */
+export function announceMembership(
+  context: Context,
+  { id: entityId, name }: Group,
+  action: 'memberAdded' | 'memberRemoved',
+  memberId: string,
+  details: object,
+): Promise<void> {
+  const scopes = [memberScope(memberId)];
+  return context.announce([{ entity: 'group', entityId, name, action, details, scopes, isPublic: false }]);
 }

@@ -52,7 +52,7 @@ export { addAccount, changeAccount, checkEmailIsFree, hashIfGiven, isEmailTaken,
 export { APPLICABLE_PERMISSIONS, permissionToManage } from './applicable-permissions';
 export { asAudienceMember, type Audience, audienceOf, grantedPrincipalIds } from './audiences';
 export { findNames, idsIn } from './audit-names';
-export { actorForSession, actorForToken, actorOfUser, ownId } from './authenticate';
+export { actorForSession, actorForToken, actorOfUser, findSession, ownId } from './authenticate';
 export { hashSecret, newSecret, verifyPassword } from './credentials';
 export type { ExternalUser } from './external-users';
 export {
@@ -78,6 +78,7 @@ export { localLogin, prefixOf, prefixSchema, shortLoginOf, shortLoginSchema } fr
 export { openedToGuests } from './opened-to-guests';
 export { principalsWithin, usersAmong } from './memberships';
 export { checkUsableAt, groupsUsableAt, principalSchema, principalsWithIds, userNames } from './principals';
+export { principalsChangedBy } from './session-changes';
 export { endSession, recordFailedSignIn, SESSION_DAYS, startSession, type Identity } from './session-operations';
 export { throttleSignIn, type Verdict } from './throttle';
 export {

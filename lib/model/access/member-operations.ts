@@ -12,7 +12,7 @@ import {
   sliceToList,
 } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
-import { announceGroup, findGroup, openGroup, refuseAutomatic } from './groups';
+import { announceMembership, findGroup, openGroup, refuseAutomatic } from './groups';
 import { groupsAbove, guardLastAdministrator } from './memberships';
 import { principalSchema, principalsWithIds } from './principals';
 
@@ -66,7 +66,7 @@ export const addMember = defineOperation({
     if (member.kind === 'group') await checkNesting(db, group, await findGroup(db, memberId));
     const key = { groupId, memberId };
     await db.membership.upsert({ where: { groupId_memberId: key }, create: key, update: { isMapped: false } });
-    await announceGroup(context, group, 'memberAdded', { member });
+    await announceMembership(context, group, 'memberAdded', memberId, { member });
   },
 });
 
@@ -85,6 +85,6 @@ export const removeMember = defineOperation({
     );
     if (count === 0) throw notFound('member', memberId);
     const [member] = await principalsWithIds(db, [memberId]);
-    await announceGroup(context, group, 'memberRemoved', { member });
+    await announceMembership(context, group, 'memberRemoved', memberId, { member });
   },
 });

@@ -25,7 +25,7 @@ import { decodePath } from '@/lib/model/urls';
 import { cachedUnder, POLICY_PROPERTY } from '@/lib/rendering/render';
 import { type CacheSettings, policySchema, readCacheSettings, SETTINGS_KEY } from './cache-settings';
 import { hostInput, idsOfTarget, ownerOfTarget, targetInput, urlsOfTarget } from './cache-target';
-import { urlOfKey } from './cached-url';
+import { audienceOfKey, urlOfKey } from './cached-url';
 import { policyOf, running, type RunningCache } from './running-cache';
 
 const onTarget = { permission: 'MANAGE_CHANNEL', on: ownerOfTarget } as const;
@@ -162,7 +162,7 @@ export const warmCache = defineOperation({
     // A page that guests may not see is answered by a redirect, which is no page of the target.
     return warmer.warmAll(id, urls, policy, (url) => {
       const tags = tagsOfTarget(structure, { url: `http://${url.host}${url.href}` });
-      return [...store.keysTagged(tags)].some((key) => store.peek(key)?.isPage);
+      return [...store.keysTagged(tags)].some((key) => !audienceOfKey(key) && store.peek(key)?.isPage);
     });
   },
 });

@@ -1,5 +1,5 @@
 import { type Change, groupBy, log, type LoggedChange, tagsOf } from '@/lib/base/platform';
-import { urlOfKey } from './cached-url';
+import { audienceOfKey, urlOfKey } from './cached-url';
 import { policyOf, type RunningCache } from './running-cache';
 
 /** After a change that expires so many pages, those that are in demand are rendered unasked. */
@@ -27,7 +27,7 @@ function expireForWrite(cache: RunningCache, changes: LoggedChange[]): void {
 
   const routineTags = tagsOfAll(changes.filter(({ isRoutine }) => isRoutine));
   const isLimited = expirationLimit > 0 && entity !== 'cache';
-  const count = isLimited ? store.keysTagged(routineTags).size : 0;
+  const count = isLimited ? [...store.keysTagged(routineTags)].filter((key) => !audienceOfKey(key)).length : 0;
   const isOverLimit = count > expirationLimit;
   if (isOverLimit) {
     log().warn(
@@ -41,7 +41,7 @@ function expireForWrite(cache: RunningCache, changes: LoggedChange[]): void {
   });
 
   const pages = [...removed, ...(isOverLimit ? [] : expired)]
-    .filter(([, { isPage }]) => isPage)
+    .filter(([, { isPage, isPrivate }]) => isPage && !isPrivate)
     .map(([key, { policyId }]) => ({ key, policy: policyOf(settings, policyId) }));
   // Whoever expires pages by hand can also warm them.
   const inDemand = pages.length >= MANY_PAGES && entity !== 'cache' ? mostVisited(cache, pages) : [];

@@ -15,4 +15,14 @@ export { demand, isCurrent, pageCacheSize, shapeVersion, trackServedPage, whenCa
 export { revalidateChanges } from './revalidate-changes';
 export { sharedFileHeaders } from './platform-tags';
 export { WARMER_AGENT } from './warmer';
-export type { CachedPage, ServedPage } from './running-cache';
+export type { AudienceNotes, CachedPage, RequestNotes, ServedPage } from './running-cache';
+export {
+  audiencePage,
+  type AudienceRender,
+  beginAudienceRender,
+  currentSessions,
+  isShareable,
+  withAudience,
+} from './audience-pages';
+export { toAudienceKey } from './cached-url';
+export type { Member, OpenToken } from './session-store';

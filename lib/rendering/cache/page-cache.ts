@@ -7,6 +7,7 @@ import { PageStore } from './page-store';
 import { PurgeQueue } from './purge/purge-queue';
 import { revalidateChanges } from './revalidate-changes';
 import { type CachedPage, running, type RunningCache } from './running-cache';
+import { SessionStore } from './session-store';
 import { Warmer } from './warmer';
 
 /** Starts an empty cache that follows the change log from now on, so a restart can serve nothing stale. */
@@ -20,6 +21,7 @@ export async function startPageCache(): Promise<void> {
       cache.settings = await readCacheSettings(database().client);
     }
     if (changes.some((change) => isStructural(change) || change.entity === 'definition')) cache.shapeVersion++;
+    cache.sessions.follow(changes);
     expirePages(cache, changes);
     for (const queue of purgeQueues) queue.purgeChanges(changes);
   });
@@ -29,6 +31,7 @@ export async function startPageCache(): Promise<void> {
     warmer: new Warmer(store),
     purgeQueues,
     demand: new Demand(),
+    sessions: new SessionStore(),
     settings: DEFAULT_SETTINGS,
     shapeVersion: 0,
   };

@@ -7,6 +7,8 @@ export interface Entry<Value> {
   bytes: number;
   /** False for what anyone can cause without end, such as a 404. It then never pushes out a page that is in use. */
   isPage: boolean;
+  /** It is an audience's, and so never served once it has expired. */
+  isPrivate?: boolean;
   policyId?: string;
   /** It has expired and is still served: `stale` until it is rendered again, `outdated` until it expires once more. */
   state?: 'stale' | 'outdated';
@@ -30,6 +32,8 @@ export interface Render {
   expiredTags: Set<string>;
   /** It replaces a stale page, and no visitor waits for it. */
   renews?: { policyId?: string; timeoutSeconds: number };
+  /** It is for an audience. No later request can share it, so no write waits for it. */
+  isPrivate?: boolean;
   done: Promise<void>;
   end(): void;
 }
@@ -140,7 +144,7 @@ export class PageStore<Value> {
     for (const render of this.renders) for (const tag of tags) render.expiredTags.add(tag);
     const expired = new Map([...this.keysTagged(tags)].map((key) => [key, this.peek(key) as Entry<Value>]));
     for (const [key, entry] of expired) {
-      entry.state = keepAs?.(entry);
+      entry.state = entry.isPrivate ? undefined : keepAs?.(entry);
       if (entry.state) this.expiries.set(key, { ...cause, at: Date.now() });
       else this.drop(key, cause);
     }
@@ -154,7 +158,7 @@ export class PageStore<Value> {
 
   /** Next lets a new request share a render that is under way, so a write waits for those that it overtook. */
   async overtakenRenders(): Promise<void> {
-    const overtaken = [...this.renders].filter(({ expiredTags }) => expiredTags.size > 0);
+    const overtaken = [...this.renders].filter(({ expiredTags, isPrivate }) => expiredTags.size > 0 && !isPrivate);
     const waits = overtaken.map(({ done, startedAt }) => {
       const remainingMs = Math.max(0, startedAt + LONGEST_WAIT_MS - Date.now());
       return Promise.race([done, sleep(remainingMs, undefined, { ref: false })]);

@@ -1,16 +1,17 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
-import type { ChangeFollower } from '@/lib/base/platform';
+import type { ChangeFollower, UserActor } from '@/lib/base/platform';
 import type { CacheSettings } from './cache-settings';
 import type { Demand } from './demand';
 import type { PageStore } from './page-store';
 import type { PurgeQueue } from './purge/purge-queue';
+import type { SessionStore } from './session-store';
 import type { Warmer } from './warmer';
 
 export interface CachedPage {
   storedAt: number;
   /** Absent for a page that is good until something changes. */
   lifetimeSeconds?: number;
-  /** Next's own. Only `entry/next` looks inside. */
+  /** Next's own, where only `entry/next` looks inside. For an audience, the front's response. */
   entry: unknown;
 }
 
@@ -18,6 +19,20 @@ export interface CachedPage {
 export interface ServedPage {
   key: string;
   page: CachedPage;
+}
+
+/** What the front and the uncached route tell each other about a page for an audience. */
+export interface AudienceNotes {
+  actor: UserActor;
+  tags: Set<string>;
+  seconds?: number;
+  /** Whether what was composed may be kept. Absent until then. */
+  isFit?: boolean;
+}
+
+export interface RequestNotes {
+  served?: ServedPage;
+  audience?: AudienceNotes;
 }
 
 export type Render = ReturnType<PageStore<CachedPage>['beginRender']>;
@@ -29,6 +44,7 @@ export interface RunningCache {
   /** One for each cache in front. */
   purgeQueues: PurgeQueue[];
   demand: Demand;
+  sessions: SessionStore;
   settings: CacheSettings;
   shapeVersion: number;
 }
@@ -39,7 +55,7 @@ interface ProcessState {
   hasHandler?: boolean;
   forgetCacheControls?: () => void;
   /** Where the request being answered takes note of the entry that it gets. */
-  served?: AsyncLocalStorage<{ served?: ServedPage }>;
+  served?: AsyncLocalStorage<RequestNotes>;
 }
 
 const STATE_KEY = Symbol.for('portico.pageCache');

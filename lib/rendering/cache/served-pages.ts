@@ -1,10 +1,10 @@
 // What the Node host's front may know of ISR's cache.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Demand } from './demand';
-import { type CachedPage, isPastLifetime, running, type ServedPage } from './running-cache';
+import { type CachedPage, isPastLifetime, type RequestNotes, running } from './running-cache';
 
 /** Runs Next's answer to a request. `notes.served` is then the page that it is made from, if there is one. */
-export function trackServedPage<T>(notes: { served?: ServedPage }, answer: () => T): T {
+export function trackServedPage<T>(notes: RequestNotes, answer: () => T): T {
   running.served ??= new AsyncLocalStorage();
   return running.served.run(notes, answer);
 }

@@ -1,6 +1,6 @@
-import { anyBranchOf } from '@/lib/base/platform';
+import { anyBranchOf, recordViewerRead } from '@/lib/base/platform';
 import { type PageTools, pageTools } from '@/lib/features/page-tree';
-import { can } from '@/lib/model/access';
+import { can, type Viewer } from '@/lib/model/access';
 import { type ContextMenus, contextMenus, type PageRequest, type RenderedInterface } from '@/lib/rendering/doui';
 
 /** What the publisher's toolbar needs. Nobody else gets any of it. */
@@ -13,15 +13,21 @@ export interface PublisherTools {
   pages?: PageTools;
 }
 
+export function isPublisher(viewer: Viewer): boolean {
+  const { actor, structure } = viewer;
+  return (
+    actor.kind === 'user' &&
+    structure.rows.serviceInstances.some(({ id }) => can(viewer, 'EDIT_SERVICE_INSTANCE_CONTENT', anyBranchOf(id)))
+  );
+}
+
 export async function publisherTools(
   page: PageRequest,
   interfaces: RenderedInterface[],
 ): Promise<PublisherTools | undefined> {
-  const { actor, structure, isEditing = false, language = 'en_US', destination } = page;
-  const isPublisher =
-    actor.kind === 'user' &&
-    structure.rows.serviceInstances.some(({ id }) => can(page, 'EDIT_SERVICE_INSTANCE_CONTENT', anyBranchOf(id)));
-  if (!isPublisher) return undefined;
+  const { isEditing = false, language = 'en_US', destination } = page;
+  if (!isPublisher(page)) return undefined;
+  recordViewerRead();
   return {
     isEditing,
     language,

@@ -1,14 +1,16 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { log, portal, type Settings } from '@/lib/base/platform';
-import { isHost, isSystemPath, SESSION_COOKIE } from '@/lib/base/routing';
+import { isHost, isSystemPath } from '@/lib/base/routing';
 import { adjustResponse } from '@/lib/entry/next';
-import { type ServedPage, trackServedPage, whenCaughtUp } from '@/lib/rendering/cache';
+import { type RequestNotes, trackServedPage, whenCaughtUp } from '@/lib/rendering/cache';
 import { isSecureRequest, markedQuery, noteForwarding } from '../prepare-request';
 import { Admission } from './admission';
 import { answerBeacon, beaconEventOf } from './answer-beacon';
+import { AudienceFront } from './audience-front';
 import { arrivalOfRequest, FirstVisits } from './first-visit';
 import { frontKey, PageFront } from './page-front';
-import { countVisit } from './queued-requests';
+import { countVisit, isQueued } from './queued-requests';
+import { findMember } from './sessions';
 import { isStatic, StaticFront } from './static-front';
 
 /** The front's memory, as a share of PORTICO_CACHE_MB. It comes on top of the page cache's. */
@@ -31,6 +33,7 @@ function recordMetrics(response: ServerResponse): void {
 /** Answers cached pages, static files and beacons without Next's router, which is many times slower. In development it only passes on. */
 export function createFront(settings: Settings, next: Handler, isCaching: boolean): RequestListener {
   const pages = new PageFront(Math.floor(settings.cacheBytes * FRONT_SHARE));
+  const audiences = new AudienceFront();
   const statics = new StaticFront(settings.home);
   const firstVisits = new FirstVisits();
   const admission = new Admission(settings);
@@ -62,15 +65,21 @@ export function createFront(settings: Settings, next: Handler, isCaching: boolea
     if (isPage) await whenCaughtUp();
     if (path === '/' && (await firstVisits.answer(request, response, rawQuery, isSecure))) return;
     const query = isSystemPath(path) ? rawQuery : await markedQuery(rawQuery);
+    const member = isCaching && isQueued(request) ? await findMember(request) : undefined;
+    const address = member && !isSystemPath(path) ? { path, query, isSecure } : undefined;
     const key = isCaching && isPage ? frontKey(request, path, query, isSecure) : undefined;
-    const answerFromMemory = (): boolean => key !== undefined && pages.answer(key, request, response);
+    const answerFromMemory = (): boolean =>
+      address
+        ? audiences.answer(request, response, address)
+        : key !== undefined && pages.answer(key, request, response);
     if (answerFromMemory()) return;
 
-    function render(): Promise<void> {
-      const notes: { status?: number; served?: ServedPage } = {};
+    async function render(): Promise<void> {
+      const notes: RequestNotes & { status?: number } = {};
       recordMetrics(response);
       adjustResponse(request, response, notes);
       if (query !== rawQuery) request.url = `${path}?${query}`;
+      if (address) notes.audience = await audiences.record(request, response, address);
       if (key) {
         response.once('finish', () => {
           if (notes.served) pages.store(key, notes.served, response);
@@ -79,8 +88,15 @@ export function createFront(settings: Settings, next: Handler, isCaching: boolea
       return portal().responseStatus.run(notes, () => trackServedPage(notes, () => next(request, response)));
     }
     if (!isCaching) return render();
-    const isSignedIn = request.headers.cookie?.includes(SESSION_COOKIE) ?? false;
-    return admission.serve({ request, response, isSignedIn, key, answerFromMemory, render });
+    const missKey = address ? audiences.missKey(request, address) : key;
+    return admission.serve({
+      request,
+      response,
+      isSignedIn: member !== undefined,
+      key: missKey,
+      answerFromMemory,
+      render,
+    });
   }
 
   return (request, response) => {
@@ -93,6 +109,7 @@ export function createFront(settings: Settings, next: Handler, isCaching: boolea
     if (queryStart < 0 && !whenCaughtUp() && !arrivalOfRequest(request)) {
       const key = frontKey(request, url, '', isSecure);
       if (key && pages.answer(key, request, response)) return;
+      if (!key && audiences.answer(request, response, { path: url, query: '', isSecure })) return;
     }
     const path = queryStart < 0 ? url : url.slice(0, queryStart);
     const query = queryStart < 0 ? '' : url.slice(queryStart + 1);

@@ -38,6 +38,12 @@ export async function readSealedCookie(name: string): Promise<JWT | undefined> {
   return unseal(name, cookieStore.get(name)?.value);
 }
 
+/** For the Node host, which keeps sessions in memory. */
+export async function openSessionToken(token: string): Promise<{ sessionId: string; expiresAt: number } | undefined> {
+  const { sub, exp = Infinity } = (await unseal(SESSION_COOKIE, token)) ?? {};
+  return sub ? { sessionId: sub, expiresAt: exp * 1000 } : undefined;
+}
+
 /** For monitoring, which looks the session up later. */
 export async function visitorOf(requestHeaders: Pick<Headers, 'get'>): Promise<Visitor> {
   const token = parseCookie(requestHeaders.get('cookie') ?? '')[SESSION_COOKIE];

@@ -1,3 +1,3 @@
 export { createAuthentication, type Refusal } from './authentication';
-export { adminLanguage, signedInUser, visitorOf } from './cookies';
+export { adminLanguage, openSessionToken, signedInUser, visitorOf } from './cookies';
 export { tryHandshakes } from './try-handshakes';
