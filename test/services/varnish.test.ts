@@ -102,7 +102,7 @@ test('nothing that is one person’s, or that no purge would reach, is offered t
     ['/about', { cookie }],
     ['/about?lumForm=outcome'],
     ['/about?lumPreview=token'],
-    ['/search?query=tide'],
+    ['/search?q=tide'],
     ['/nowhere'],
     ['/api/v1/health'],
   ];
@@ -119,7 +119,7 @@ test('a home page leaves Varnish when first visits are to be sent to their langu
   const [website] = (await portal.api('GET', '/websites')).items;
   const visitor = { 'accept-language': 'pt-BR', 'user-agent': 'Mozilla/5.0 (X11; Linux x86_64) Firefox/140.0' };
   await fill('/');
-  await portal.api('PATCH', `/channels/${website.rootChannelId}`, { properties: { languageFromBrowser: ['true'] } });
+  await portal.api('PATCH', `/channels/${website.rootChannelId}`, { properties: { languageFromBrowser: 'true' } });
   await fill();
   expect([await cacheOf('/'), await cacheOf('/')]).toEqual(['MISS', 'MISS']);
   expect((await front.get('/', visitor)).status).toBe(307);
