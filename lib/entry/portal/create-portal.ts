@@ -16,7 +16,9 @@ function createPortal(): Portal {
     blockTypes: new Map(),
     hasUnreadDefinitions: false,
 
+    snapshots: {},
     structureCaches: new WeakMap(),
+    channelCaches: new WeakMap(),
     renditionsInProgress: new Map(),
 
     occurrences: { waiting: [], bytes: 0, done: 0, closing: new Set() },

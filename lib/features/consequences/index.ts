@@ -1,6 +1,6 @@
 import { type Change, type Consequence, type Context, database } from '@/lib/base/platform';
 import { loadCatalog } from '@/lib/definitions/catalog';
-import { isStructural, loadStructure, readStructureRows, Structure } from '@/lib/model/structure';
+import { isStructural, loadStructure } from '@/lib/model/structure';
 import type { Comparison } from './comparison';
 import { localUserConsequences } from './local-users';
 import { accessConsequences, affectsAccess } from './lost-access';
@@ -27,8 +27,7 @@ export async function findConsequences(context: Context, changes: Change[]): Pro
   if (!changes.some(mayHaveConsequences)) return [];
   const outside = database().client;
   const after = { db: context.db, structure: await loadStructure(context.db) };
-  // Not through `loadStructure`, which keeps only one structure in memory.
-  const structure = changes.some(changesStructure) ? new Structure(await readStructureRows(outside)) : after.structure;
+  const structure = changes.some(changesStructure) ? await loadStructure(outside) : after.structure;
   const before = { db: outside, structure };
   const comparison: Comparison = { context, catalog: await loadCatalog(), changes, before, after };
 

@@ -18,18 +18,19 @@ import {
   placeRestored,
   restoreItems,
 } from '@/lib/model/content';
-import { announceStructure, loadStructure, readStructureRows, WEBSITES } from '@/lib/model/structure';
+import { announceStructure, loadStructure, reviseStructure, WEBSITES } from '@/lib/model/structure';
 import { addFormerPaths } from '@/lib/model/urls';
 
-/** What stays must not depend on what is in the trash. */
+/** What stays must not depend on what is in the trash. It revises the structure, to see what the write has done. */
 export async function checkStructureIsWhole(db: Db): Promise<void> {
-  const { websites, channels, pages } = await readStructureRows(db);
-  const ids = new Set([...channels, ...pages].map(({ id }) => id));
-  const website = websites.find(({ rootChannelId }) => !ids.has(rootChannelId));
+  await reviseStructure(db);
+  const structure = await loadStructure(db);
+  const { websites, channels, pages } = structure.rows;
+  const website = websites.find(({ rootChannelId }) => !structure.has(rootChannelId));
   if (website) throw conflict(message('website_root_in_trash', { name: website.name }));
   const dependent =
-    pages.find(({ templateId }) => templateId && !ids.has(templateId)) ??
-    channels.find(({ defaultTemplateId }) => defaultTemplateId && !ids.has(defaultTemplateId));
+    pages.find(({ templateId }) => templateId && !structure.has(templateId)) ??
+    channels.find(({ defaultTemplateId }) => defaultTemplateId && !structure.has(defaultTemplateId));
   if (dependent) throw conflict(message('template_in_trash', { name: dependent.name }));
 }
 

@@ -36,6 +36,8 @@ export const structureFeature = {
   operations: structureOperations,
 } satisfies Feature;
 
+export { flatMapChannels } from './channel-cache';
+export { changedChannelIds } from './changed-channels';
 export { checkTemplate } from './checks';
 export { ensureInstance } from './ensure-instance';
 export { makeRoom } from './make-room';
@@ -50,8 +52,6 @@ export {
   isStructural,
   lastKnownStructure,
   loadStructure,
-  readRows as readStructureRows,
-  reviseStructure,
   rootOfWebsite,
 } from './load-structure';
 export { localePrefix, localeSchema, localesOf, parseLocale } from './locales';
@@ -84,6 +84,7 @@ export {
 } from './model';
 export { rankPageLinks, type LinkQuestion } from './page-links';
 export { CHANNEL_FIELDS, PAGE_FIELDS, SERVICE_INSTANCE_FIELDS, WEBSITE_FIELDS } from './revised-fields';
+export { reviseStructure } from './revision-log';
 export { accessScope, ALL_ACCESS, childrenScope, instancesScope, PROPERTIES, Structure, WEBSITES } from './structure';
 export { structureCache } from './structure-cache';
 export { FRONT_PROPERTY, isReadyMade, STANDS_ALONE_PROPERTY } from './ready-made-page';

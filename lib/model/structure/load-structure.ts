@@ -1,58 +1,91 @@
-import { randomUUID } from 'node:crypto';
-import { assertExcludes, type Change, type Context, type Db, portal, readState, writeState } from '@/lib/base/platform';
+import { type Change, type Context, type Db, isInTransaction, portal } from '@/lib/base/platform';
 import { loadCatalog } from '@/lib/definitions/catalog';
-import type { StructureRows } from './model';
+import { carryChannelCaches } from './channel-cache';
+import { changesSince, isHalfChanged, readRevision, reviseStructure, type StructureChanges } from './revision-log';
+import { readStoredRows, rereadStoredRows, type StoredRows } from './stored-rows';
 import { accessScope, ALL_ACCESS, Structure } from './structure';
+import { carryStructureCaches } from './structure-cache';
 import { withoutTrashed } from './without-trashed';
 
-const REVISION_KEY = 'structureRevision';
 const STRUCTURAL_ENTITIES = ['website', 'channel', 'page', 'serviceInstance'] as const;
+
+/** The structure at one revision. Snapshots share the rows that they have in common. */
+interface Snapshot {
+  revision?: string;
+  stored: StoredRows;
+  structure: Structure;
+}
 
 declare module '@/lib/base/platform/portal' {
   interface Portal {
-    lastStructure?: { revision?: string; structure: Structure };
+    snapshots: {
+      committed?: Snapshot;
+      /** The last that was loaded in a transaction, which may yet be rolled back. */
+      written?: Snapshot;
+      loading?: { revision?: string; done: Promise<Snapshot | undefined> };
+    };
   }
 }
 
-/** Costs one query while the structure is unchanged, and is never behind the database, whichever process wrote last. */
+/**
+ * Costs one query while the structure is unchanged, and after a change reads only the rows that it touched. It is never
+ * behind the database, whichever process wrote last.
+ */
 export async function loadStructure(db: Db): Promise<Structure> {
-  const revision = await readState(db, REVISION_KEY);
-  const cached = portal().lastStructure;
-  if (cached && cached.revision === revision) return cached.structure;
+  const revision = await readRevision(db);
+  const { committed } = portal().snapshots;
+  if (committed && committed.revision === revision) return committed.structure;
   // A structure asks it which instances are reserved.
   if (!portal().catalog.current) await loadCatalog();
-  const rows = await readRows(db);
-  // A write between two of those queries could have left a page without its channel.
-  if (revision !== (await readState(db, REVISION_KEY))) return loadStructure(db);
-  const structure = new Structure(rows);
-  portal().lastStructure = { revision, structure };
-  return structure;
+  const snapshot = await (isInTransaction(db) ? loadWritten(db, revision) : loadOnce(db, revision));
+  return snapshot?.structure ?? loadStructure(db);
 }
 
-export async function readRows(db: Db): Promise<StructureRows> {
-  const ordered = { orderBy: [{ position: 'asc' as const }, { id: 'asc' as const }] };
-  const rows: Record<keyof StructureRows, unknown[]> = {
-    accessLists: await db.accessList.findMany(),
-    pageLinks: await db.pageLink.findMany({ orderBy: { id: 'asc' } }),
-    websites: await db.website.findMany({ orderBy: { id: 'asc' } }),
-    channels: await db.channel.findMany(ordered),
-    pages: await db.page.findMany(ordered),
-    serviceInstances: await db.serviceInstance.findMany({ orderBy: { id: 'asc' } }),
-    interfaceInstances: await db.interfaceInstance.findMany(ordered),
-  };
-  const trashed = await db.trash.findMany({ where: { kind: { not: 'content' } }, select: { id: true } });
-  // The JSON columns were validated when they were written.
-  return withoutTrashed(
-    rows as StructureRows,
-    trashed.map(({ id }) => id),
-  );
+async function loadWritten(db: Db, revision: string | undefined): Promise<Snapshot | undefined> {
+  const { snapshots } = portal();
+  const { committed, written } = snapshots;
+  if (written && written.revision === revision) return written;
+  const changes = await changesSince(db, [committed, written]);
+  const snapshot = await readSnapshot(db, revision, changes);
+  // Rows that no revision stands for could be rolled back unnoticed.
+  if (snapshot && !(await isHalfChanged(db))) snapshots.written = snapshot;
+  return snapshot;
 }
 
-/** Invalidates every process's cached structure. A write calls it before it reads a structure that it has half changed. */
-export function reviseStructure(db: Db): Promise<void> {
-  assertExcludes(db, 'structure');
-  // Random, not counted: a revision that was rolled back must never come again.
-  return writeState(db, REVISION_KEY, randomUUID());
+/** All the requests that notice a change share one load. */
+function loadOnce(db: Db, revision: string | undefined): Promise<Snapshot | undefined> {
+  const { snapshots } = portal();
+  if (snapshots.loading && snapshots.loading.revision === revision) return snapshots.loading.done;
+  const done = loadCommitted(db, revision).finally(() => {
+    if (snapshots.loading?.done === done) snapshots.loading = undefined;
+  });
+  snapshots.loading = { revision, done };
+  return done;
+}
+
+async function loadCommitted(db: Db, revision: string | undefined): Promise<Snapshot | undefined> {
+  const { snapshots } = portal();
+  const { committed, written } = snapshots;
+  if (committed && committed.revision === revision) return committed;
+  const changes = await changesSince(db, [committed]);
+  const snapshot = written && written.revision === revision ? written : await readSnapshot(db, revision, changes);
+  if (!snapshot) return undefined;
+  if (changes) carryStructureCaches(changes.base.structure, snapshot.structure, changes.ids);
+  snapshots.committed = snapshot;
+  return snapshot;
+}
+
+/** Undefined if a write came between two of its queries, which could have left a page without its channel. */
+async function readSnapshot(
+  db: Db,
+  revision: string | undefined,
+  changes: StructureChanges<Snapshot> | undefined,
+): Promise<Snapshot | undefined> {
+  const stored = await (changes ? rereadStoredRows(db, changes.base.stored, changes.ids) : readStoredRows(db));
+  if (revision !== (await readRevision(db))) return undefined;
+  const structure = new Structure(withoutTrashed(stored));
+  if (changes) carryChannelCaches(changes.base.structure, structure);
+  return { revision, stored, structure };
 }
 
 /** Ends every write to the structure, and returns the structure as it now is. */
@@ -97,7 +130,7 @@ export const forWebLeads = {
 
 /** The structure as it was last read, for when the database is away. */
 export function lastKnownStructure(): Structure | undefined {
-  return portal().lastStructure?.structure;
+  return portal().snapshots.committed?.structure;
 }
 
 export function isStructural(change: Change): boolean {

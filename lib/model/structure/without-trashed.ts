@@ -1,10 +1,11 @@
 import { groupBy } from '@/lib/base/platform';
 import type { StructureRows } from './model';
+import type { StoredRows } from './stored-rows';
 
 /** The structure without what is in the trash, what that holds, and what points at any of it. */
-export function withoutTrashed(rows: StructureRows, trashedIds: string[]): StructureRows {
-  if (trashedIds.length === 0) return rows;
-  const trashed = new Set(trashedIds);
+export function withoutTrashed({ trash, ...rows }: StoredRows): StructureRows {
+  if (trash.length === 0) return rows;
+  const trashed = new Set(trash.map(({ id }) => id));
   const subchannels = groupBy(rows.channels, ({ parentId }) => parentId);
   // A set's iterator also visits what is added meanwhile.
   for (const id of trashed) for (const child of subchannels.get(id) ?? []) trashed.add(child.id);

@@ -76,7 +76,6 @@ export async function applySteps(
   await writeElements(db, written);
   if (action === 'undone') await deleteElements(db, removed);
   await checkStructureIsWhole(db);
-  await reviseStructure(db);
   const refused = await addFormerPaths(context, paths);
 
   const structure = await loadStructure(db);

@@ -12,6 +12,7 @@ const NOT_BACKED_UP = {
   'the search index is built again': /^(search\.|public\."Search(Index|Task|Word)"$)/,
   'triggers fill the index of values as the items are restored': /^listing\.value$/,
   'sessions end': /^public\."Session"$/,
+  'a server that starts reads the whole structure': /^public\."StructureChange"$/,
   'what a person had started must not run again': /^public\."UserJob"$/,
 };
 
