@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { type Message, message } from '@/lib/base/language';
 import { type Change, isDirectChange } from './changes';
 import { PorticoError } from './errors';
+import { mapYielding } from './map-yielding';
 
 const MAX_LINES = 50;
 const FINGERPRINT_LENGTH = 24;
@@ -46,6 +47,16 @@ export function fingerprintOf(facts: unknown[]): string {
   return hash.digest('hex').slice(0, FINGERPRINT_LENGTH);
 }
 
+/** One can have a line for each item of a large instance, so other requests get their turns. */
+async function fingerprintOfAll(consequences: Consequence[]): Promise<string> {
+  const facts: unknown[] = [];
+  for (const [index, { summary, lines }] of consequences.entries()) {
+    const texts = await mapYielding(lines, ({ text }) => JSON.stringify(text));
+    facts.push([index, summary, createHash('sha256').update(texts.sort().join('\n')).digest('hex')]);
+  }
+  return fingerprintOf(facts);
+}
+
 /** @param id of what the caller named, which may not be the first thing that their write changed */
 export function subjectOf(changes: Change[], id?: unknown): Message | undefined {
   const isMeant = ({ entityId }: Change): boolean => typeof id !== 'string' || entityId.startsWith(id.toUpperCase());
@@ -73,8 +84,7 @@ function present({ summary, lines, offer }: Consequence): Review['consequences']
 export async function requireAcceptance(found: Consequence[], acceptance: string, subject?: Message): Promise<boolean> {
   const consequences = found.filter(({ lines }) => lines.length > 0);
   if (consequences.length === 0) return false;
-  const facts = consequences.flatMap(({ summary, lines }, index) => lines.map(({ text }) => [index, summary, text]));
-  const fingerprint = fingerprintOf(facts);
+  const fingerprint = await fingerprintOfAll(consequences);
   const [accepted = '', ...chosen] = acceptance.split(',');
   if (accepted !== fingerprint) {
     const isChanged = accepted.length === FINGERPRINT_LENGTH;

@@ -1,15 +1,20 @@
 // Which of the addresses that work before a write change, or go.
 import { message, plainText } from '@/lib/base/language';
-import type { Change, Consequence, WebPath } from '@/lib/base/platform';
-import { findItems, idOfItemKey, translationRows, visible } from '@/lib/model/content';
-import { isStructural, type Page, type Structure } from '@/lib/model/structure';
-import { homePageOf } from '@/lib/model/urls';
+import { type Change, type Consequence, type Db, inBatches, mapYielding, Prisma, type WebPath } from '@/lib/base/platform';
+import { currentVersionRows, idOfItemKey, itemIdsIn, translationRows, type View, visible } from '@/lib/model/content';
+import { changedChannelIds, isStructural, type Page, type Structure } from '@/lib/model/structure';
+import { homePageOf, storedPathsOf } from '@/lib/model/urls';
 import { type Comparison, maySee, placeName, type Side } from './comparison';
 import { movesItem } from './moved-pages';
 
+/** Few enough that other requests do not notice the wait for one batch. */
+const BATCH_SIZE = 2000;
+
+export type Address = Pick<WebPath, 'websiteId' | 'path' | 'resourceId'>;
+
 /** What happens to one address. Without `to` and `shows`, it stops working. */
 export interface UrlChange {
-  row: WebPath;
+  row: Address;
   from: string;
   /** Where it redirects. */
   to?: string;
@@ -33,15 +38,32 @@ export function addressOf({ rows }: Structure, { websiteId, path }: Pick<WebPath
   return (host ?? '') + path;
 }
 
+/** The paths of the channels with these ids and of their pages, or else of all. */
+async function pathsIn({ db, structure }: Side, channelIds: Set<string> | undefined): Promise<WebPath[]> {
+  const { channels, pages } = structure.rows;
+  const ids = [
+    ...channels.filter(({ id }) => channelIds?.has(id) ?? true),
+    ...pages.filter(({ channelId }) => channelIds?.has(channelId) ?? true),
+  ].map(({ id }) => id);
+  const batches: WebPath[][] = [];
+  for (const batch of inBatches(ids, BATCH_SIZE)) batches.push(await storedPathsOf(db, batch));
+  return batches.flat();
+}
+
 /** What each current or former path of a channel or page leads visitors to, by its key. */
-async function answersOf({ catalog }: Comparison, { db, structure }: Side): Promise<Map<string, Answer>> {
-  const rows = await db.webPath.findMany({ where: { type: { in: ['channel', 'page'] } } });
+async function answersOf(
+  { catalog }: Comparison,
+  side: Side,
+  channelIds: Set<string> | undefined,
+): Promise<Map<string, Answer>> {
+  const { structure } = side;
+  const rows = await pathsIn(side, channelIds);
   const currentRows = rows.filter(({ isCurrent }) => isCurrent);
   const current = new Map(currentRows.map((row) => [ownerKey(row.resourceId, row.locale), row]));
-  const homePages = new Map(structure.rows.channels.map(({ id }) => [id, homePageOf(structure, catalog, id)]));
+  const channels = structure.rows.channels.filter(({ id }) => channelIds?.has(id) ?? true);
+  const homePages = new Map(await mapYielding(channels, ({ id }) => [id, homePageOf(structure, catalog, id)] as const));
   const answers = new Map<string, Answer>();
   for (const { key, type, resourceId, locale } of rows) {
-    if (!structure.has(resourceId)) continue;
     const page = type === 'page' ? structure.page(resourceId) : homePages.get(resourceId);
     if (!page?.isPublished) continue;
     const ownerId = homePages.get(page.channelId) === page ? page.channelId : page.id;
@@ -53,9 +75,11 @@ async function answersOf({ catalog }: Comparison, { db, structure }: Side): Prom
 
 async function comparePages(comparison: Comparison): Promise<UrlChange[]> {
   const { before, after } = comparison;
-  const oldAnswers = await answersOf(comparison, before);
-  const newAnswers = await answersOf(comparison, after);
-  const changes: UrlChange[] = [];
+  const isRedefined = comparison.changes.some(({ entity }) => entity === 'definition');
+  const channelIds = isRedefined ? undefined : changedChannelIds(before.structure, after.structure);
+  const oldAnswers = await answersOf(comparison, before, channelIds);
+  const newAnswers = await answersOf(comparison, after, channelIds);
+  const changes: (UrlChange & { row: WebPath })[] = [];
   for (const [key, { page, canonical: row }] of oldAnswers) {
     if (key !== row.key) continue;
     const change = { row, from: addressOf(before.structure, row), isSecret: !maySee(comparison, page.id) };
@@ -79,10 +103,24 @@ async function comparePages(comparison: Comparison): Promise<UrlChange[]> {
   return changes.filter(({ row }) => !inherited.has(row.key));
 }
 
-function livePaths({ db }: Side, instanceIds: string[], itemIds: string[]): Promise<WebPath[]> {
-  return db.$queryRaw`
-    SELECT p.* FROM (${translationRows('live')}) t JOIN "WebPath" p ON p."resourceId" = t.id AND p.locale = t.locale
-    WHERE p."isCurrent" AND (t."serviceInstanceId" = ANY(${instanceIds}::text[]) OR t.id = ANY(${itemIds}::text[]))`;
+interface LivePath extends Address {
+  locale: string;
+  serviceInstanceId: string;
+  isInView: boolean;
+}
+
+/** Without a view, none is in it. As JSON, which is read several times faster than rows. */
+async function livePaths(db: Db, itemIds: string[], view?: View): Promise<LivePath[]> {
+  const isInView = view
+    ? Prisma.sql`EXISTS (SELECT FROM (${currentVersionRows(view)}) v
+        WHERE v."contentId" = t.id AND v.locale = t.locale AND v."isInView" OFFSET 0)`
+    : Prisma.sql`FALSE`;
+  const [found] = await db.$queryRaw<{ json: string | null }[]>`
+    SELECT json_agg(live)::text AS json FROM (
+      SELECT p."websiteId", p.path, p."resourceId", p.locale, t."serviceInstanceId", ${isInView} AS "isInView"
+      FROM (${translationRows('live')}) t JOIN "WebPath" p ON p."resourceId" = t.id AND p.locale = t.locale
+      WHERE p."isCurrent" AND t.id = ANY(${itemIds}::text[])) live`;
+  return JSON.parse(found?.json ?? '[]') as LivePath[];
 }
 
 /** Editors' pages that were moved, and those below them. */
@@ -92,30 +130,33 @@ function movedItemIds(changes: Change[]): string[] {
   return moved.map(({ entityId }) => idOfItemKey(entityId));
 }
 
-/** Only where they moved, or the page that shows them has changed. That a deleted item's own address goes is no news. */
-async function compareItems({ context, changes, before, after }: Comparison): Promise<UrlChange[]> {
-  const instanceIds = changes.filter(({ entity }) => entity === 'detailsPage').map(({ entityId }) => entityId);
-  const itemIds = movedItemIds(changes);
-  if (instanceIds.length === 0 && itemIds.length === 0) return [];
-  const oldRows = await livePaths(before, instanceIds, itemIds);
-  const newRows = await livePaths(after, instanceIds, itemIds);
+async function compareBatch({ before, after }: Comparison, itemIds: string[], view: View): Promise<UrlChange[]> {
+  const [oldRows, newRows] = await Promise.all([livePaths(before.db, itemIds, view), livePaths(after.db, itemIds)]);
   const successors = new Map(newRows.map((row) => [ownerKey(row.resourceId, row.locale), row]));
-  const successorOf = (row: WebPath): WebPath | undefined => successors.get(ownerKey(row.resourceId, row.locale));
-  const changed = oldRows.filter((row) => successorOf(row)?.key !== row.key);
-
-  const view = visible({ actor: context.actor, structure: before.structure });
-  const ids = changed.map(({ resourceId }) => resourceId);
-  const seen = await findItems(before.db, { view, ids }, { fieldIds: [] });
-  const seenKeys = new Set(seen.map(({ id, locale }) => ownerKey(id, locale)));
-  return changed.map((row) => {
-    const successor = successorOf(row);
+  const instanceIds = new Set(oldRows.map(({ serviceInstanceId }) => serviceInstanceId));
+  const allowedIds = new Set([...instanceIds].filter(view.allows));
+  return oldRows.flatMap((row) => {
+    const successor = successors.get(ownerKey(row.resourceId, row.locale));
+    if (successor?.websiteId === row.websiteId && successor.path.toLowerCase() === row.path.toLowerCase()) return [];
     return {
       row,
       from: addressOf(before.structure, row),
       to: successor && addressOf(after.structure, successor),
-      isSecret: !seenKeys.has(ownerKey(row.resourceId, row.locale)),
+      isSecret: !row.isInView || !allowedIds.has(row.serviceInstanceId),
     };
   });
+}
+
+/** Only where they moved, or the page that shows them has changed. That a deleted item's own address goes is no news. */
+async function compareItems(comparison: Comparison): Promise<UrlChange[]> {
+  const { context, changes, before } = comparison;
+  const instanceIds = changes.filter(({ entity }) => entity === 'detailsPage').map(({ entityId }) => entityId);
+  const shownIds = instanceIds.length > 0 ? await itemIdsIn(before.db, instanceIds) : [];
+  const itemIds = [...new Set([...shownIds, ...movedItemIds(changes)])];
+  const view = visible({ actor: context.actor, structure: before.structure });
+  const batches: UrlChange[][] = [];
+  for (const batch of inBatches(itemIds, BATCH_SIZE)) batches.push(await compareBatch(comparison, batch, view));
+  return batches.flat();
 }
 
 const byAddress = (a: UrlChange, b: UrlChange): number => (a.from < b.from ? -1 : 1);

@@ -7,7 +7,7 @@ import { idsLeadingTo } from '@/lib/model/media';
 import { convertedItemIds } from '@/lib/model/urls';
 import { type Comparison, maySee, placeName } from './comparison';
 import { itemLines } from './item-lines';
-import { addressOf, isGone, type UrlChange } from './urls';
+import { type Address, addressOf, isGone, type UrlChange } from './urls';
 
 export function withdrawsItem({ entity, action }: Change): boolean {
   return entity === 'content' && (action === 'deleted' || action === 'withdrawn');
@@ -15,7 +15,7 @@ export function withdrawsItem({ entity, action }: Change): boolean {
 
 interface Losses {
   ids: Set<string>;
-  paths: WebPath[];
+  paths: Address[];
 }
 
 async function lossesOf({ changes, before, after }: Comparison, urls: UrlChange[]): Promise<Losses> {

@@ -167,13 +167,13 @@ export const restoreFromTrash = defineOperation({
   async handler(context, { id }) {
     const { db } = context;
     const entry = await openToRestore(context, id);
-    const { kind, name } = entry;
+    const { kind, name, parentId } = entry;
     if (kind === 'content') await authorizeRepublishing(context, entry);
 
     const finishRestoring = await takeOutOfTrash(context, entry);
     if (kind !== 'content') {
       await checkStructureIsWhole(db);
-      await announceSubtree(context, { id, kind, name }, 'restored');
+      await announceSubtree(context, { id, kind, name, parentId }, 'restored');
     }
     await finishRestoring();
   },

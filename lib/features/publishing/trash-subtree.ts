@@ -18,7 +18,7 @@ import {
   placeRestored,
   restoreItems,
 } from '@/lib/model/content';
-import { announceStructure, loadStructure, reviseStructure, WEBSITES } from '@/lib/model/structure';
+import { announceStructure, childrenScope, loadStructure, reviseStructure, WEBSITES } from '@/lib/model/structure';
 import { addFormerPaths } from '@/lib/model/urls';
 
 /** What stays must not depend on what is in the trash. It revises the structure, to see what the write has done. */
@@ -37,10 +37,11 @@ export async function checkStructureIsWhole(db: Db): Promise<void> {
 /** A subtree reaches into menus, lists and page links anywhere, so every page expires. */
 export async function announceSubtree(
   context: Context,
-  { id, kind, name }: Pick<Trash, 'id' | 'name'> & { kind: Exclude<Trash['kind'], 'content'> },
+  { id, kind, name, parentId }: Pick<Trash, 'id' | 'name' | 'parentId'> & { kind: Exclude<Trash['kind'], 'content'> },
   action: string,
 ): Promise<void> {
-  await announceStructure(context, { entity: kind, entityId: id, name, action, scopes: [WEBSITES] });
+  const scopes = [WEBSITES, childrenScope(parentId)];
+  await announceStructure(context, { entity: kind, entityId: id, name, action, scopes });
 }
 
 /** The caller announces the structure. `nodeIds` are those of the node and of all that go with it. */
@@ -93,6 +94,6 @@ export const trashSubtree = defineOperation({
 
     await moveToTrash(context, { id, kind, name, parentId }, [...nodeIds]);
     await checkStructureIsWhole(db);
-    await announceSubtree(context, { id, kind, name }, 'trashed');
+    await announceSubtree(context, { id, kind, name, parentId }, 'trashed');
   },
 });

@@ -4,9 +4,10 @@ import { isSystemPath } from '@/lib/base/routing';
 import type { WebResource } from '@/lib/definitions/extensions';
 import { localePrefix, type Website } from '@/lib/model/structure';
 import { MAX_PATH_LENGTH, pathKey } from './path-key';
-import { addPathsIfFree, removePaths, retirePaths } from './path-store';
+import { addPathsIfFree, removePaths, retirePaths, storedPathsAt, storedPathsOf } from './path-store';
 
-const BATCH_SIZE = 2000;
+/** Few enough that other requests do not notice the wait for one batch. */
+export const BATCH_SIZE = 500;
 
 export interface Claim {
   resource: Pick<WebResource, 'type' | 'id' | 'locale' | 'title'>;
@@ -26,9 +27,9 @@ const ownerOfRow = (row: WebPath): string => ownerKey(row.resourceId, row.locale
 export async function claimPaths(context: Context, claims: Claim[]): Promise<(WebPath | undefined)[]> {
   const current = new Map<string, WebPath>();
   for (const batch of inBatches(claims, BATCH_SIZE)) {
-    const resourceId = { in: batch.map(({ resource }) => resource.id) };
-    const rows = await context.db.webPath.findMany({ where: { resourceId, isCurrent: true } });
-    const storedByOwner = new Map(rows.map((row) => [ownerOfRow(row), row]));
+    const resourceIds = batch.map(({ resource }) => resource.id);
+    const rows = await storedPathsOf(context.db, resourceIds);
+    const storedByOwner = new Map(rows.filter(({ isCurrent }) => isCurrent).map((row) => [ownerOfRow(row), row]));
     const unsatisfied: Claim[] = [];
     for (const claim of batch) {
       const row = storedByOwner.get(ownerOfClaim(claim));
@@ -107,7 +108,8 @@ async function findFreePaths(db: Db, claims: Claim[]): Promise<{ added: WebPath[
   // Each round tries twice as many suffixes, so a thousand equal titles cost ten queries.
   for (let round = 0; queues.length > 0; round++) {
     const attempts = queues.flatMap((queue) => takeAttempts(queue, 2 ** round));
-    const rows = await db.webPath.findMany({ where: { key: { in: attempts.map(({ key }) => key) } } });
+    const keys = attempts.map(({ key }) => key);
+    const rows = await storedPathsAt(db, keys);
     const stored = new Map(rows.map((row) => [row.key, row]));
     for (const { queue, path, key } of attempts) {
       if (added.has(key)) continue;

@@ -23,6 +23,7 @@ export {
 } from './page-roles';
 export { isLayoutFor, layoutPageOf, pageTreesIn, type PageTree } from './page-trees';
 export { decodePath, pathKey } from './path-key';
+export { websiteScope } from './path-prefixes';
 export { PATTERN_PROPERTY } from '@/lib/definitions/extensions';
 export {
   parameterPages,
@@ -38,7 +39,7 @@ export {
   findPath,
   findPaths,
   findPathsAbove,
-  websiteScope,
+  storedPathsOf,
   type FormerPath,
 } from './path-store';
 export { createRedirect, deleteRedirect } from './redirect-operations';

@@ -14,6 +14,7 @@ import {
   textOfRole,
 } from '@/lib/model/content';
 import {
+  localePrefix,
   type Page,
   pageProperties,
   type PropertyBag,
@@ -21,11 +22,12 @@ import {
   structureCache,
   type Website,
 } from '@/lib/model/structure';
-import { type Claim, claimPaths } from './claim-paths';
+import { BATCH_SIZE, type Claim, claimPaths } from './claim-paths';
+import { beginsWithAncestralPath, canMove, moveItemPaths, type PrefixMove } from './move-item-paths';
 import { detailsPages, interfaceOf, interfacesOfKind } from './page-roles';
 import { treesScope } from './page-trees';
 import { parentPaths } from './parent-paths';
-import { removePaths, retirePaths } from './path-store';
+import { removePaths, retirePaths, storedPathsOf } from './path-store';
 import {
   resolveFriendlyPath,
   RESOLVER_PROPERTY,
@@ -34,8 +36,6 @@ import {
   urlTitleOf,
 } from './resolver-pipeline';
 import type { AncestralPaths } from './structure-paths';
-
-const BATCH_SIZE = 2000;
 
 /** All that an item's path depends on, besides the item. */
 interface Basis {
@@ -131,9 +131,34 @@ export async function refreshInstancePaths(
     const bases = [stored.get(serviceInstanceId), basis].flatMap((json) => (json ? (JSON.parse(json) as Basis) : []));
     const scopes = bases.flatMap(({ listedIn }) => (listedIn ? treesScope(listedIn) : []));
     await context.announce([{ entity: 'detailsPage', entityId: serviceInstanceId, action: 'changed', scopes }]);
-    const itemIds = await itemIdsIn(db, [serviceInstanceId]);
+    const [before, after] = bases;
+    const moves = before && after && prefixMoves({ structure, catalog }, serviceInstanceId, before, after);
+    const itemIds = await (moves ? moveItemPaths(context, moves) : itemIdsIn(db, [serviceInstanceId]));
     await refreshItemPaths(context, structure, catalog, itemIds);
   }
+}
+
+/** For each locale whose paths begin otherwise. Undefined if more than that may have changed. */
+function prefixMoves(
+  { structure, catalog }: { structure: Structure; catalog: Catalog },
+  serviceInstanceId: string,
+  before: Basis,
+  after: Basis,
+): PrefixMove[] | undefined {
+  const isOtherwiseEqual = JSON.stringify({ ...before, ancestralPaths: after.ancestralPaths }) === JSON.stringify(after);
+  const resolvers = resolversFor(catalog, after.properties, structure.serviceInstance(serviceInstanceId).serviceId);
+  if (!isOtherwiseEqual || resolvers.length > 0 || !beginsWithAncestralPath(after.properties)) return undefined;
+  const website = structure.website(after.website.id);
+  const moves: PrefixMove[] = [];
+  for (const locale of website.locales) {
+    const from = before.ancestralPaths[locale];
+    const to = after.ancestralPaths[locale];
+    if (from === to) continue;
+    if (!from || !to) return undefined;
+    const prefix = localePrefix(website, locale);
+    moves.push({ serviceInstanceId, websiteId: website.id, locale, from: prefix + from, to: prefix + to });
+  }
+  return moves.every(canMove) ? moves : undefined;
 }
 
 /** Whether a pattern can use it. Long values are not even read. */
@@ -194,7 +219,7 @@ async function refreshBatch(
   const keptKeys = new Set(
     [...claims.map(({ resource }) => resource), ...waiting].map(({ id, locale }) => id + locale),
   );
-  const rows = await db.webPath.findMany({ where: { resourceId: { in: ids } } });
+  const rows = await storedPathsOf(db, ids);
   const orphaned = rows.filter((row) => !existingIds.has(row.resourceId));
   const unclaimed = rows.filter(
     (row) => row.isCurrent && existingIds.has(row.resourceId) && !keptKeys.has(row.resourceId + row.locale),

@@ -30,28 +30,35 @@ export const maintainPaths: Subscriber = async (context, changes) => {
     for (const { entityId } of structural) checkPattern(structure, catalog, entityId);
     await announcePageRoles(context, structure, catalog);
     await announceParameterPages(context, structure, catalog);
-    const touchedChannelIds = channelsTouchedBy(structure, structural);
-    const ancestralPaths = await refreshStructurePaths(context, structure, catalog, touchedChannelIds);
+    const touchedIds = nodesTouchedBy(structure, structural);
+    const ancestralPaths = await refreshStructurePaths(context, structure, catalog, touchedIds);
     await refreshInstancePaths(context, structure, catalog, ancestralPaths);
   }
   await refreshItemPaths(context, structure, catalog, [...new Set(itemIds)]);
 };
 
-/** The channels whose pages may want other paths now. Undefined where that could be any. */
-function channelsTouchedBy(structure: Structure, changes: Change[]): Set<string> | undefined {
+/** The channels whose pages may want other paths now, and the pages that are gone. Undefined where that could be any. */
+function nodesTouchedBy(structure: Structure, changes: Change[]): Set<string> | undefined {
   const touched = new Set<string>();
-  for (const { entity, entityId, scopes = [] } of changes) {
-    if (entity === 'definition' || scopes.includes(WEBSITES) || !structure.has(entityId)) return undefined;
-    if (entity === 'channel') for (const id of structure.subtreeOf(entityId)) touched.add(id);
-    if (entity !== 'page') continue;
-    const { isTemplate, channelId } = structure.page(entityId);
-    if (isTemplate) return undefined;
-    // The channel that it has left may have another home page.
-    for (const { id } of structure.rows.channels) {
-      if (id === channelId || scopes.includes(childrenScope(id))) touched.add(id);
-    }
+  for (const change of changes) {
+    const ids = change.entity === 'page' ? touchedByPage(structure, change) : touchedByOther(structure, change);
+    if (!ids) return undefined;
+    for (const id of ids) touched.add(id);
   }
   return touched;
+}
+
+function touchedByPage(structure: Structure, { entityId, scopes = [] }: Change): string[] | undefined {
+  // The channel that it has left may have another home page.
+  const listingIds = structure.rows.channels.map(({ id }) => id).filter((id) => scopes.includes(childrenScope(id)));
+  if (!structure.has(entityId)) return listingIds.length > 0 ? [entityId, ...listingIds] : undefined;
+  const { isTemplate, channelId } = structure.page(entityId);
+  return isTemplate ? undefined : [channelId, ...listingIds];
+}
+
+function touchedByOther(structure: Structure, { entity, entityId, scopes = [] }: Change): Iterable<string> | undefined {
+  if (entity === 'definition' || scopes.includes(WEBSITES) || !structure.has(entityId)) return undefined;
+  return entity === 'channel' ? structure.subtreeOf(entityId) : [];
 }
 
 /** Refuses a broken pattern when it is set, and not when some publisher later saves the first item below it. */

@@ -9,10 +9,12 @@ import {
 } from '@/lib/definitions/catalog';
 import { can, type Viewer } from '@/lib/model/access';
 import {
+  flatMapChannels,
   FRONT_PROPERTY,
   type InterfaceInstance,
   isReadyMade,
   type Page,
+  type ServiceInstance,
   STANDS_ALONE_PROPERTY,
   type Structure,
 } from '@/lib/model/structure';
@@ -105,11 +107,13 @@ const SCREENS_MARK = 'screens_';
 export async function announcePageRoles(context: Context, structure: Structure, catalog: Catalog): Promise<void> {
   const storedIds = await readState(context.db, ITEM_PAGES_KEY);
   const before = new Set(storedIds?.match(/\w+/g));
-  const pageIds = structure.rows.pages.map(({ id }) => id);
-  const after = new Set([
-    ...pageIds.filter((id) => needsItem(structure, catalog, id)),
-    ...pageIds.filter((id) => onlyScreensOn(structure, catalog, id).length > 0).map((id) => SCREENS_MARK + id),
-  ]);
+  const rolesOf = ({ id }: Page): string[] => [
+    ...(needsItem(structure, catalog, id) ? [id] : []),
+    ...(onlyScreensOn(structure, catalog, id).length > 0 ? [SCREENS_MARK + id] : []),
+  ];
+  const after = new Set(
+    flatMapChannels({ structure, catalog }, 'pageRoles', ({ id }) => structure.pagesOf(id).flatMap(rolesOf)),
+  );
   const changed = [...before, ...after].filter((id) => before.has(id) !== after.has(id));
   if (changed.length === 0) return;
   await writeState(context.db, ITEM_PAGES_KEY, [...after].join());
@@ -144,21 +148,29 @@ function rankOfKind(page: Page): number {
 
 /**
  * The published page that shows each service instance's items: one in the instance's own channel, or else the oldest.
- * A ready-made one is taken only where nobody has composed another.
+ * A ready-made one is taken only where nobody has composed another. It leaves no tags.
  */
 export function detailsPages(structure: Structure, catalog: Catalog): Map<string, Page> {
+  const candidates = flatMapChannels({ structure, catalog }, 'detailsPages', ({ id }) =>
+    structure.websiteOf(id) ? detailsIn(structure, catalog, id) : [],
+  );
+  const oldestFirst = candidates.toSorted((a, b) => (a.page.id < b.page.id ? -1 : 1));
   const chosen = new Map<string, Page>();
-  const pages = structure.rows.pages
-    .filter((page) => !page.isTemplate && page.isPublished)
-    .sort((a, b) => (a.id < b.id ? -1 : 1));
-  for (const page of pages) {
-    for (const { serviceInstanceId } of interfacesOfKind(structure, catalog, page.id, 'details')) {
-      const { channelId } = structure.serviceInstance(serviceInstanceId);
-      const earlier = chosen.get(serviceInstanceId);
-      const rankOf = (each: Page): number => rankOfKind(each) + 2 * Number(each.channelId === channelId);
-      const isBetter = !earlier || rankOf(page) > rankOf(earlier) || precedesCopy(page, earlier);
-      if (isBetter && structure.websiteOf(page.channelId)) chosen.set(serviceInstanceId, page);
-    }
+  for (const { page, instance } of oldestFirst) {
+    const earlier = chosen.get(instance.id);
+    const rankOf = (each: Page): number => rankOfKind(each) + 2 * Number(each.channelId === instance.channelId);
+    if (!earlier || rankOf(page) > rankOf(earlier) || precedesCopy(page, earlier)) chosen.set(instance.id, page);
   }
   return chosen;
+}
+
+/** A channel's published pages, each once for every instance whose details it shows. */
+function detailsIn(structure: Structure, catalog: Catalog, channelId: string): { page: Page; instance: ServiceInstance }[] {
+  const pages = structure.pagesOf(channelId).filter(({ isPublished }) => isPublished);
+  return pages.flatMap((page) =>
+    interfacesOfKind(structure, catalog, page.id, 'details').map(({ serviceInstanceId }) => ({
+      page,
+      instance: structure.serviceInstance(serviceInstanceId),
+    })),
+  );
 }

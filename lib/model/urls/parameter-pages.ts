@@ -8,7 +8,6 @@ import {
   readState,
   recordListRead,
   recordRead,
-  unrecorded,
   writeState,
 } from '@/lib/base/platform';
 import { isFixedParameter } from '@/lib/base/routing';
@@ -19,6 +18,7 @@ import {
   addWebsiteDefaults,
   type Channel,
   channelProperties,
+  flatMapChannels,
   type InterfaceInstance,
   type Page,
   pageProperties,
@@ -61,20 +61,14 @@ export interface ParameterPage {
   parameters: PathParameter[];
 }
 
-const pagesByStructure = new WeakMap<Structure, { catalog: Catalog; pages: ParameterPage[] }>();
-
 /** For a new portal: each website that is made in it has parameters in its paths. */
 export function startWithParameterPaths(db: Db): Promise<void> {
   return addWebsiteDefaults(db, { [ENABLED_PROPERTY]: ['true'] });
 }
 
 /** It leaves no tags. Whoever finds nothing here calls `recordParameterPages`. */
-export function parameterPages(structure: Structure, catalog: Catalog): ParameterPage[] {
-  const cached = pagesByStructure.get(structure);
-  if (cached?.catalog === catalog) return cached.pages;
-  const pages = unrecorded(() => structure.rows.channels.flatMap((channel) => pagesIn(structure, catalog, channel)));
-  pagesByStructure.set(structure, { catalog, pages });
-  return pages;
+export function parameterPages(structure: Structure, catalog: Catalog): readonly ParameterPage[] {
+  return flatMapChannels({ structure, catalog }, 'parameterPages', (channel) => pagesIn(structure, catalog, channel));
 }
 
 /** Notes that the current render depends on how parameters stand in one channel's or page's path, or in any. */
@@ -148,9 +142,10 @@ function placedSources(sources: SourceDefinition[], { properties }: InterfaceIns
 export async function announceParameterPages(context: Context, structure: Structure, catalog: Catalog): Promise<void> {
   const stored = await readState(context.db, STATE_KEY);
   const before = JSON.parse(stored ?? '{}') as Record<string, string | undefined>;
-  const after = Object.fromEntries(
-    parameterPages(structure, catalog).map((page) => [page.owner.id, fingerprintOf(structure, catalog, page)]),
+  const fingerprints = flatMapChannels({ structure, catalog }, 'parameterFingerprints', (channel) =>
+    pagesIn(structure, catalog, channel).map((page) => [page.owner.id, fingerprintOf(structure, catalog, page)] as const),
   );
+  const after = Object.fromEntries(fingerprints);
   const changedIds = Object.keys({ ...before, ...after }).filter((id) => before[id] !== after[id]);
   if (changedIds.length === 0) return;
   await writeState(context.db, STATE_KEY, JSON.stringify(after));

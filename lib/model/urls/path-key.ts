@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { normalizeText } from '@/lib/base/language';
+import { Prisma } from '@/lib/base/platform';
 
 export const MAX_PATH_LENGTH = 2000;
 
@@ -25,4 +26,9 @@ export function pathKey(websiteId: string, path: string): string {
     .update(websiteId + tidyPath(path).toLowerCase())
     .digest('hex')
     .slice(0, 32);
+}
+
+/** The same in a query, for a path that is tidy and in lower case. */
+export function pathKeySql(websiteId: string, path: Prisma.Sql): Prisma.Sql {
+  return Prisma.sql`left(encode(sha256(convert_to(${websiteId} || ${path}, 'UTF8')), 'hex'), 32)`;
 }

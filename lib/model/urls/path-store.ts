@@ -2,6 +2,7 @@ import {
   type Change,
   type Context,
   type Db,
+  groupBy,
   inBatches,
   insertRows,
   recordListRead,
@@ -11,18 +12,17 @@ import {
 import { isSystemPath } from '@/lib/base/routing';
 import { loadStructure, type Structure, structureCache } from '@/lib/model/structure';
 import { pathKey } from './path-key';
+import { prefixesOf, recordPrefixes, websiteScope } from './path-prefixes';
 
 const INSERT_BATCH_SIZE = 2000;
 const UPDATE_BATCH_SIZE = 5000;
 
 const resourceScope = (resourceId: string, locale: string): string => `url:${resourceId}:${locale}`;
 
-/** The scope of all the public paths of a website. */
-export const websiteScope = (websiteId: string): string => `urls:${websiteId}`;
-
 export async function findPath(db: Db, websiteId: string, path: string): Promise<WebPath | null> {
   const key = pathKey(websiteId, path);
   recordRead('path', key);
+  recordPrefixes(websiteId, [path]);
   return db.webPath.findUnique({ where: { key } });
 }
 
@@ -30,16 +30,13 @@ export async function findPath(db: Db, websiteId: string, path: string): Promise
 export async function findPaths(db: Db, websiteId: string, paths: string[]): Promise<WebPath[]> {
   const keys = paths.map((path) => pathKey(websiteId, path));
   for (const key of keys) recordRead('path', key);
+  recordPrefixes(websiteId, paths);
   return keys.length > 0 ? db.webPath.findMany({ where: { key: { in: keys } } }) : [];
 }
 
-const MAX_DEPTH = 16;
-
 /** The paths that this one begins with, the nearest first. */
 export async function findPathsAbove(db: Db, websiteId: string, path: string): Promise<WebPath[]> {
-  const segments = path.split('/').slice(1, -1).slice(0, MAX_DEPTH);
-  const above = segments.map((_, index) => `/${segments.slice(0, index + 1).join('/')}`);
-  const rows = await findPaths(db, websiteId, above);
+  const rows = await findPaths(db, websiteId, prefixesOf(path));
   return rows.sort((a, b) => b.path.length - a.path.length);
 }
 
@@ -49,6 +46,11 @@ export async function currentPaths(db: Db, resourceIds: string[], locale: string
   for (const id of resourceIds) recordListRead(resourceScope(id, locale));
   const rows = await db.$queryRaw<WebPath[]>`
     SELECT * FROM "WebPath" WHERE "resourceId" = ANY(${resourceIds}::text[]) AND locale = ${locale} AND "isCurrent"`;
+  const itemRows = rows.filter(({ type }) => type === 'content');
+  for (const [websiteId, ofWebsite] of groupBy(itemRows, (row) => row.websiteId)) {
+    const paths = ofWebsite.map(({ path }) => path);
+    recordPrefixes(websiteId, paths);
+  }
   return new Map(rows.map((row) => [row.resourceId, row]));
 }
 
@@ -68,6 +70,16 @@ export async function cachedCurrentPaths(
     if (path) paths.set(id, path);
   }
   return paths;
+}
+
+/** For a write: all the paths that these resources have or had. Prisma is slow to compile a long list of ids. */
+export function storedPathsOf(db: Db, resourceIds: string[]): Promise<WebPath[]> {
+  return db.$queryRaw`SELECT * FROM "WebPath" WHERE "resourceId" = ANY(${resourceIds}::text[])`;
+}
+
+/** For a write, as `storedPathsOf` is. */
+export function storedPathsAt(db: Db, keys: string[]): Promise<WebPath[]> {
+  return db.$queryRaw`SELECT * FROM "WebPath" WHERE key = ANY(${keys}::text[])`;
 }
 
 function pathChange(row: WebPath, action: string): Change {
@@ -121,7 +133,7 @@ export async function addFormerPaths(context: Context, formerPaths: FormerPath[]
       wasPublic: true,
       target: null,
     }));
-    const takenRows = await context.db.webPath.findMany({ where: keysOf(rows) });
+    const takenRows = await storedPathsAt(context.db, keysOf(rows));
     const owners = new Map(takenRows.map((row) => [row.key, row.resourceId]));
     const free: WebPath[] = [];
     for (const row of rows) {
@@ -137,11 +149,11 @@ export async function addFormerPaths(context: Context, formerPaths: FormerPath[]
   return refused;
 }
 
-const keysOf = (rows: WebPath[]): { key: { in: string[] } } => ({ key: { in: rows.map(({ key }) => key) } });
+const keysOf = (rows: WebPath[]): string[] => rows.map(({ key }) => key);
 
 export async function removePaths(context: Context, rows: WebPath[]): Promise<void> {
   for (const batch of inBatches(rows, UPDATE_BATCH_SIZE)) {
-    await context.db.webPath.deleteMany({ where: keysOf(batch) });
+    await context.db.$executeRaw`DELETE FROM "WebPath" WHERE key = ANY(${keysOf(batch)}::text[])`;
     await context.announce(batch.map((row) => pathChange(row, 'removed')));
   }
 }
@@ -152,7 +164,7 @@ export async function retirePaths(context: Context, rows: WebPath[]): Promise<vo
   const publicRows = rows.filter(({ wasPublic }) => wasPublic);
   await removePaths(context, draftRows);
   for (const batch of inBatches(publicRows, UPDATE_BATCH_SIZE)) {
-    await context.db.webPath.updateMany({ where: keysOf(batch), data: { isCurrent: false } });
+    await context.db.$executeRaw`UPDATE "WebPath" SET "isCurrent" = FALSE WHERE key = ANY(${keysOf(batch)}::text[])`;
     await context.announce(batch.map((row) => pathChange(row, 'retired')));
   }
 }

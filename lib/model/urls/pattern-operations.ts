@@ -95,16 +95,15 @@ export const simulatePattern = defineOperation({
   output: z.object({ total: z.int(), items: z.array(z.object({ from: z.string(), to: z.string() })) }),
   async handler(context, { id, patterns }) {
     const { db } = context;
-    const { _max: last } = await db.change.aggregate({ _max: { position: true } });
-    const start = last.position ?? 0n;
+    const [current] = await db.$queryRaw<{ keys: string | null }[]>`
+      SELECT string_agg(key, ',') AS keys FROM "WebPath" WHERE "isCurrent"`;
     await db.$executeRaw`SAVEPOINT simulation`;
     await setPatterns(context, id, patterns);
     const moves = await db.$queryRaw<{ from: string; to: string; total: number; id: string }[]>`
       SELECT old.path AS from, new.path AS to, (count(*) OVER ())::int AS total, old."resourceId" AS id
       FROM "WebPath" old
       JOIN "WebPath" new ON new."resourceId" = old."resourceId" AND new.locale = old.locale AND new."isCurrent"
-      WHERE NOT old."isCurrent" AND old.key IN (
-        SELECT "entityId" FROM "Change" WHERE position > ${start} AND write = txid_current() AND entity = 'path' AND action = 'retired')
+      WHERE NOT old."isCurrent" AND old.key IN (SELECT unnest(string_to_array(${current?.keys}::text, ',')))
       ORDER BY old.path LIMIT ${SHOWN_MOVES}`;
     await db.$executeRaw`ROLLBACK TO SAVEPOINT simulation`;
     const policy = await context.policy();

@@ -1,4 +1,4 @@
-import { ALL_USERS, recordViewerRead } from '@/lib/base/platform';
+import { ALL_USERS, recordRead, recordViewerRead } from '@/lib/base/platform';
 import type { FieldDefinition, Option } from '@/lib/definitions/fields';
 import { can, groupsUsableAt, principalsWithIds } from '@/lib/model/access';
 import { textsIn } from '@/lib/model/structure';
@@ -50,6 +50,7 @@ export function pageOptions({ structure, locale, request }: DouiContext): Option
 
 /** The other composed pages that show this tree of pages. Without a choice, a page has the details page's layout. */
 export function layoutOptions({ structure, catalog, language, serviceInstanceId }: DouiContext): Option[] {
+  recordRead('detailsPage', serviceInstanceId);
   const page = detailsPages(structure, catalog).get(serviceInstanceId);
   if (!page) return [];
   return structure
