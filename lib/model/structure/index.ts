@@ -52,6 +52,7 @@ export {
   isStructural,
   lastKnownStructure,
   loadStructure,
+  readStructureRows,
   rootOfWebsite,
 } from './load-structure';
 export { localePrefix, localeSchema, localesOf, parseLocale } from './locales';

@@ -1,6 +1,7 @@
 import { type Change, type Context, type Db, isInTransaction, portal } from '@/lib/base/platform';
 import { loadCatalog } from '@/lib/definitions/catalog';
 import { carryChannelCaches } from './channel-cache';
+import type { StructureRows } from './model';
 import { changesSince, isHalfChanged, readRevision, reviseStructure, type StructureChanges } from './revision-log';
 import { readStoredRows, rereadStoredRows, type StoredRows } from './stored-rows';
 import { accessScope, ALL_ACCESS, Structure } from './structure';
@@ -86,6 +87,11 @@ async function readSnapshot(
   const structure = new Structure(withoutTrashed(stored));
   if (changes) carryChannelCaches(changes.base.structure, structure);
   return { revision, stored, structure };
+}
+
+/** As the tables now are, whatever the revision says. It reads them whole. */
+export async function readStructureRows(db: Db): Promise<StructureRows> {
+  return withoutTrashed(await readStoredRows(db));
 }
 
 /** Ends every write to the structure, and returns the structure as it now is. */
