@@ -1,6 +1,14 @@
 // Which of the addresses that work before a write change, or go.
 import { message, plainText } from '@/lib/base/language';
-import { type Change, type Consequence, type Db, inBatches, mapYielding, Prisma, type WebPath } from '@/lib/base/platform';
+import {
+  type Change,
+  type Consequence,
+  type Db,
+  inBatches,
+  mapYielding,
+  Prisma,
+  type WebPath,
+} from '@/lib/base/platform';
 import { currentVersionRows, idOfItemKey, itemIdsIn, translationRows, type View, visible } from '@/lib/model/content';
 import { changedChannelIds, isStructural, type Page, type Structure } from '@/lib/model/structure';
 import { homePageOf, storedPathsOf } from '@/lib/model/urls';

@@ -145,7 +145,8 @@ function prefixMoves(
   before: Basis,
   after: Basis,
 ): PrefixMove[] | undefined {
-  const isOtherwiseEqual = JSON.stringify({ ...before, ancestralPaths: after.ancestralPaths }) === JSON.stringify(after);
+  const isOtherwiseEqual =
+    JSON.stringify({ ...before, ancestralPaths: after.ancestralPaths }) === JSON.stringify(after);
   const resolvers = resolversFor(catalog, after.properties, structure.serviceInstance(serviceInstanceId).serviceId);
   if (!isOtherwiseEqual || resolvers.length > 0 || !beginsWithAncestralPath(after.properties)) return undefined;
   const website = structure.website(after.website.id);

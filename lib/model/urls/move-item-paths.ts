@@ -28,7 +28,8 @@ export function beginsWithAncestralPath(properties: PropertyBag): boolean {
 
 /** The resolver must leave both prefixes as they are, and no old path may be among the new ones. */
 export function canMove({ from, to }: PrefixMove): boolean {
-  const isPlain = (prefix: string): boolean => normalizePath(prefix) === prefix && prefix.split('/').length <= MAX_DEPTH;
+  const isPlain = (prefix: string): boolean =>
+    normalizePath(prefix) === prefix && prefix.split('/').length <= MAX_DEPTH;
   return isPlain(from) && isPlain(to) && !to.startsWith(`${from}/`) && !from.startsWith(`${to}/`);
 }
 

@@ -165,7 +165,11 @@ export function detailsPages(structure: Structure, catalog: Catalog): Map<string
 }
 
 /** A channel's published pages, each once for every instance whose details it shows. */
-function detailsIn(structure: Structure, catalog: Catalog, channelId: string): { page: Page; instance: ServiceInstance }[] {
+function detailsIn(
+  structure: Structure,
+  catalog: Catalog,
+  channelId: string,
+): { page: Page; instance: ServiceInstance }[] {
   const pages = structure.pagesOf(channelId).filter(({ isPublished }) => isPublished);
   return pages.flatMap((page) =>
     interfacesOfKind(structure, catalog, page.id, 'details').map(({ serviceInstanceId }) => ({

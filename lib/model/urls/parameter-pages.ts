@@ -1,15 +1,7 @@
 // The pages whose paths can hold parameters. A path loses accents and letter case, so only a parameter whose values can be
 // listed stands in one. That also keeps the number of such paths finite.
 import { createHash } from 'node:crypto';
-import {
-  type Context,
-  type Db,
-  groupBy,
-  readState,
-  recordListRead,
-  recordRead,
-  writeState,
-} from '@/lib/base/platform';
+import { type Context, type Db, groupBy, readState, recordListRead, recordRead, writeState } from '@/lib/base/platform';
 import { isFixedParameter } from '@/lib/base/routing';
 import { type Catalog, filtersIn, isTrue, type SourceDefinition, withOverrides } from '@/lib/definitions/catalog';
 import { PATTERN_PROPERTY } from '@/lib/definitions/extensions';
@@ -143,7 +135,9 @@ export async function announceParameterPages(context: Context, structure: Struct
   const stored = await readState(context.db, STATE_KEY);
   const before = JSON.parse(stored ?? '{}') as Record<string, string | undefined>;
   const fingerprints = flatMapChannels({ structure, catalog }, 'parameterFingerprints', (channel) =>
-    pagesIn(structure, catalog, channel).map((page) => [page.owner.id, fingerprintOf(structure, catalog, page)] as const),
+    pagesIn(structure, catalog, channel).map(
+      (page) => [page.owner.id, fingerprintOf(structure, catalog, page)] as const,
+    ),
   );
   const after = Object.fromEntries(fingerprints);
   const changedIds = Object.keys({ ...before, ...after }).filter((id) => before[id] !== after[id]);

@@ -25,7 +25,15 @@ export const FOLDERS = ['services', 'config', 'structure'];
  * The search index is built again, sessions end, a server that starts reads the whole structure, and an import that
  * someone had started must not run on a copy.
  */
-const LEFT_OUT = ['_prisma_migrations', 'SearchIndex', 'SearchTask', 'SearchWord', 'Session', 'StructureChange', 'UserJob'];
+const LEFT_OUT = [
+  '_prisma_migrations',
+  'SearchIndex',
+  'SearchTask',
+  'SearchWord',
+  'Session',
+  'StructureChange',
+  'UserJob',
+];
 
 export const tablePath = (name: string): string => `tables/${name.replaceAll('"', '')}.jsonl`;
 
