@@ -35,6 +35,9 @@ const MODULES = Object.entries(WINGS).flatMap(([wing, modules]) => modules.map((
 /** Next also bundles its cache handler for the edge runtime, where the rest of the cache cannot load. */
 const SECOND_ENTRY = '^lib/rendering/cache/running-cache\\.ts$';
 
+/** Next's instrumentation asks it whether there is anything to load. */
+const PORTAL_SLOT = '^lib/base/platform/portal\\.ts$';
+
 /** Visitors' forms import it alone, because its neighbours bring all the admin's translations. */
 const FOR_VISITORS = '^lib/definitions/rules/(checks|conditions|form-parts)\\.ts$';
 
@@ -58,7 +61,7 @@ function rulesOf(module, index) {
   const throughIndex = rule(
     `${module} only through its index`,
     { pathNot: own },
-    { path: own, pathNot: [`^${module}/index\\.ts$`, SECOND_ENTRY, FOR_VISITORS, SHARED_VIEW] },
+    { path: own, pathNot: [`^${module}/index\\.ts$`, SECOND_ENTRY, PORTAL_SLOT, FOR_VISITORS, SHARED_VIEW] },
   );
   return above.length > 0
     ? [throughIndex, rule(`${module} imports nothing above it`, { path: own }, { path: above })]

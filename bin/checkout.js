@@ -101,6 +101,8 @@ async function bundle() {
     splitting: true,
     packages: 'bundle',
     external: ['next', ...UNBUNDLED],
+    // Next has no map of exports, so Node finds these only by their files' names.
+    alias: Object.fromEntries(['headers', 'navigation', 'server'].map((name) => [`next/${name}`, `next/${name}.js`])),
     mainFields: ['module', 'main'],
     banner: withRequire,
   });

@@ -30,12 +30,6 @@ export class WarmPortal extends RunningPortal {
     return server;
   }
 
-  async start() {
-    await super.start();
-    if (this.#served) await ask(this.process, 'register');
-    return this;
-  }
-
   async stop(signal = 'SIGINT') {
     const served = this.#served;
     if (!served) return this.process === idle ? undefined : super.stop(signal);

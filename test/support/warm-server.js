@@ -34,8 +34,6 @@ const commands = {
     if (code !== 0) process.exit(code);
     isClean = cleanUp();
   },
-  /** Next does this only for the first server of a process. */
-  register: async () => (await require(`${process.cwd()}/.next/server/instrumentation.js`)).register(),
 };
 
 // Next and the job queue add listeners at each start.

@@ -31,6 +31,8 @@ export function portal(): Portal {
   return current;
 }
 
+export const hasPortal = (): boolean => SLOT in holder;
+
 /** A process has one portal, whichever way into the program comes first. */
 export function installPortal(create: () => Portal): void {
   holder[SLOT] ??= create();

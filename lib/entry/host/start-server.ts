@@ -4,6 +4,7 @@ import { setFlagsFromString } from 'node:v8';
 import { checkBucket } from '@/lib/base/files';
 import { englishOnly } from '@/lib/base/language';
 import { database, JOB_LANES, portal, PorticoError, type Settings, SYSTEM } from '@/lib/base/platform';
+import { trimPrerenders } from '@/lib/entry/next';
 import { run, startWorker, stopWatchingDefinitions } from '@/lib/entry/portal';
 import { openGeography } from '@/lib/features/monitor';
 import { configuredConnector, queueIndexing } from '@/lib/features/search';
@@ -119,5 +120,9 @@ async function prepareNext(settings: Settings, dev: boolean): Promise<RequestLis
   // With 127.0.0.1 as its name, Next takes the middleware's rewrites for external ones and proxies to itself.
   const app = next({ dev, dir: settings.home, hostname: 'localhost', port: settings.port });
   await app.prepare();
+  if (!dev) trimPrerenders(settings.home);
+  // It imports parts of Next, which work only if they are loaded after Next has set up its globals.
+  const { startRuntime } = await import('./runtime');
+  await startRuntime();
   return createFront(settings, app.getRequestHandler(), !dev);
 }

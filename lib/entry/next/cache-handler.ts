@@ -10,9 +10,7 @@ import {
   STATUS_TAG,
   UNCACHED_TAG,
 } from '@/lib/rendering/cache/running-cache';
-import { entryOf, TAGS_HEADER, toCachedPage } from './cached-page';
-
-type Response = Extract<IncrementalCacheValue, { kind: `APP_${string}` }>;
+import { type CachedValue, entryOf, sizeOf, TAGS_HEADER, toCachedPage } from './cached-page';
 
 /** An estimate of what the store spends on indexing one tag. */
 const BYTES_PER_TAG = 200;
@@ -53,7 +51,7 @@ export default class PorticoCacheHandler implements CacheHandler {
 
   set(key: string, data: IncrementalCacheValue | null, context: Parameters<CacheHandler['set']>[2]): Promise<void> {
     if (!isResponseKind(data?.kind)) return Promise.resolve();
-    const value = data as Response;
+    const value = data as CachedValue;
     const tags = String(value.headers?.[TAGS_HEADER] ?? '').split(',');
     // Next answers with this very object, so the status holds for the miss too.
     const status = Number(tagValue(tags, STATUS_TAG));
@@ -67,9 +65,9 @@ export default class PorticoCacheHandler implements CacheHandler {
       render.end();
     } else if (render) {
       const policyId = tagValue(tags, POLICY_TAG) ?? 'default';
-      const stored = toCachedPage({ value, cacheControl, lastModified: Date.now() });
+      const stored = toCachedPage(value, cacheControl);
       noteServed(key, stored);
-      const bytes = sizeOf(value) + key.length + tags.length * BYTES_PER_TAG;
+      const bytes = sizeOf(stored) + key.length + tags.length * BYTES_PER_TAG;
       running.cache?.store.finishRender(render, {
         value: stored,
         tags,
@@ -98,11 +96,4 @@ function tagValue(tags: string[], prefix: string): string | undefined {
 function noteServed(key: string, page: CachedPage): void {
   const notes = running.served?.getStore();
   if (notes) notes.served = { key, page };
-}
-
-function sizeOf(value: Response): number {
-  if ('body' in value) return value.body.length;
-  const segments = [...(value.segmentData?.values() ?? [])].reduce((sum, segment) => sum + segment.length, 0);
-  // A string takes two bytes a character as soon as one of them is outside Latin-1.
-  return value.html.length * 2 + (value.rscData?.length ?? 0) + segments;
 }

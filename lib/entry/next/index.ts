@@ -3,6 +3,7 @@ export { adjustResponse } from './adjust-response';
 export { limitCacheControls } from './cache-controls';
 export { bodyOf, CACHE_HIT_HEADERS, isFromPageCache } from './cached-page';
 export { hideInternalHeadersOfAll } from './internal-headers';
+export { trimPrerenders } from './prerenders';
 export {
   askForWholePage,
   holdsRenderError,

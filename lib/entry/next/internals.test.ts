@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import * as router from 'next/dist/client/components/app-router-headers.js';
 import { NEXT_CACHE_TAGS_HEADER } from 'next/dist/lib/constants.js';
 import { SharedCacheControls } from 'next/dist/server/lib/incremental-cache/shared-cache-controls.external.js';
@@ -8,6 +10,7 @@ import { running } from '@/lib/rendering/cache/running-cache';
 import { isPayloadResponse, limitCacheControls, navigationOf, ROUTER_PARAMETER } from '.';
 import { isResponseKind } from './cache-handler';
 import { TAGS_HEADER } from './cached-page';
+import { PAGE_RUNTIME } from './prerenders';
 
 // The shape of an entry is checked by `tsc`, against Next's own types.
 describe('after an upgrade of Next, a failure here means that lib/entry/next must follow it', () => {
@@ -29,6 +32,15 @@ describe('after an upgrade of Next, a failure here means that lib/entry/next mus
     await limitCacheControls();
     running.forgetCacheControls();
     expect(controls.get('/page', owner)).toBeUndefined();
+  });
+
+  test('prerenders.ts: how Next renders a page for its cache, splits it for prefetching and measures it', () => {
+    const require = createRequire(import.meta.url);
+    const sourceOf = (name) => readFileSync(require.resolve(name), 'utf8');
+    expect(sourceOf('next/dist/server/route-modules/app-page/module.compiled.js')).toContain(PAGE_RUNTIME);
+    expect(sourceOf('next/dist/build/templates/app-page-runtime.js')).toContain('routeModule.prerender(context)');
+    expect(sourceOf('next/dist/server/app-render/app-render.js')).toContain('await ComponentMod.collectSegmentData(');
+    expect(sourceOf('next/dist/server/lib/incremental-cache/index.js')).toContain('JSON.stringify(data).length');
   });
 
   test('router-requests.ts: how the router asks for a page', () => {

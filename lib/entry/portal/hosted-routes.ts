@@ -24,7 +24,7 @@ export interface HostedRoutes {
 
 declare module '@/lib/base/platform/portal' {
   interface Portal {
-    /** Next's side sets them as it starts, since only Next can load what they import. The Node host's front calls them. */
+    /** Set once Next is prepared, since they import parts of it. The Node host's front calls them. */
     hostedRoutes?: HostedRoutes;
   }
 }
