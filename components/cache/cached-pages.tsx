@@ -25,6 +25,10 @@ export function CachedPages({ id }: { id?: string }): ReactNode {
     outdated: <Badge tone="warn">{t('Kept by the limit')}</Badge>,
     absent: <Badge>{t('Expired')}</Badge>,
   };
+  function describeReaders(audiences: number | undefined): string {
+    if (audiences === undefined) return t('Guests');
+    return audiences > 1 ? t('Signed-in people, in {0} audiences', audiences) : t('Signed-in people');
+  }
   const askForUrl = (name: 'expireCache' | 'warmCache', label: string) => (): void =>
     openDialog(
       <FormDialog {...dialogProps} title={label} label={label} submit={(form) => call(name, { url: form.text('url') })}>
@@ -60,9 +64,10 @@ export function CachedPages({ id }: { id?: string }): ReactNode {
         isLive
         label={t('Cached pages')}
         search={t('Find an address')}
-        empty={t('Nothing is cached yet. A page enters at its first visit by a guest, or when it is warmed.')}
+        empty={t('Nothing is cached yet. A page enters at its first visit, or when it is warmed.')}
         columns={[
           [t('Address'), (page) => <Address page={page} />],
+          [t('Cached for'), ({ audiences }) => describeReaders(audiences)],
           [t('State'), ({ state }) => states[state]],
           [t('Age'), ({ storedAt }) => storedAt && <Age iso={storedAt} />],
           [t('Size'), ({ bytes }) => bytes && <span className="whitespace-nowrap">{formatSize(bytes, language)}</span>],

@@ -1,4 +1,5 @@
-import type { ReactNode } from 'react';
+import { createElement, type ReactNode } from 'react';
+import { NAME_TAG } from '@/lib/base/routing';
 import type { AccountView, LoginView } from '@/lib/rendering/doui';
 
 export function Login({ view: { htmlId, action, login, labels, provider, reset } }: { view: LoginView }): ReactNode {
@@ -32,10 +33,10 @@ export function Login({ view: { htmlId, action, login, labels, provider, reset }
   );
 }
 
-export function Account({ view: { name, action, text } }: { view: AccountView }): ReactNode {
+export function Account({ view: { action, text } }: { view: AccountView }): ReactNode {
   return (
     <form className="lum-account" method="post" action={action}>
-      <span>{name}</span> <button>{text}</button>
+      {createElement(NAME_TAG)} <button>{text}</button>
     </form>
   );
 }

@@ -4,7 +4,7 @@ import { ALL_USERS, database } from '@/lib/base/platform';
 import { operations, run } from '@/lib/entry/portal';
 import { actorForToken } from '@/lib/model/access';
 import { autosave, exportCsv, renderAdminScreen, submitForm } from '@/lib/rendering/doui';
-import { addPagesChannel, block, compose } from '../support/blocks';
+import { addPagesChannel, block, toolsAt } from '../support/blocks';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { linesOf, ship } from '../support/transfers';
 
@@ -234,9 +234,9 @@ describe('someone who is confined to a branch', () => {
 
   test('is offered new pages in the branch, wherever they are on the site', async () => {
     const { library, hours, sports } = await plant('Toolbar');
-    const toolsAt = async (page) => (await compose(portal, page.url, writer.token)).tools.pages;
-    expect(await toolsAt(hours)).toMatchObject({ place: 'Hours', editHref: expect.stringContaining(hours.id) });
-    const elsewhere = await toolsAt(sports);
+    const offersAt = async (page) => (await toolsAt(portal, page.url, writer.token)).pages;
+    expect(await offersAt(hours)).toMatchObject({ place: 'Hours', editHref: expect.stringContaining(hours.id) });
+    const elsewhere = await offersAt(sports);
     expect(elsewhere).toMatchObject({ place: 'Library', editHref: undefined });
     expect(elsewhere.patterns[0].href).toContain(`parent=${library.id}`);
   });

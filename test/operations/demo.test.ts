@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { blocksHtml, compose } from '../support/blocks';
+import { blocksHtml, compose, toolsAt } from '../support/blocks';
 import { useInProcessPortal } from '../support/in-process-portal';
 
 const portal = useInProcessPortal();
@@ -16,7 +16,7 @@ test('a contributor can edit each page of text, in both languages', async () => 
   const { token } = await portal.addUser('contributor', [await portal.named('groups', 'Page contributors')]);
   const inEnglish = ['/', '/about', '/about/research', '/about/visit-us'];
   for (const path of [...inEnglish, '/pt-br', '/pt-br/sobre', '/pt-br/sobre/pesquisa', '/pt-br/sobre/visite']) {
-    expect((await compose(portal, path, token)).tools.pages.editHref, path).toContain('lumItemId=');
+    expect((await toolsAt(portal, path, token)).pages.editHref, path).toContain('lumItemId=');
   }
   expect(await blocksHtml(portal, '/pt-br/sobre')).toContain('alt="Um farol listrado');
 });

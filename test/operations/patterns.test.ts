@@ -3,7 +3,7 @@ import { database } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 import { actorForToken } from '@/lib/model/access';
 import { allControls, autosave, renderAdminScreen, submitForm } from '@/lib/rendering/doui';
-import { addPagesChannel, block, compose, textBlock } from '../support/blocks';
+import { addPagesChannel, block, textBlock, toolsAt } from '../support/blocks';
 import { build, field, formOf } from '../support/blueprints';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { addStaff } from '../support/staff';
@@ -94,13 +94,13 @@ test('a chosen pattern is not replaced by what was left unsaved before', async (
 
 test('the toolbar offers a page below the one that is shown, or at the top of the nearest tree', async () => {
   const page = await portal.publish('Shown', { into });
-  const { pages } = (await compose(portal, page.url, author.token)).tools;
+  const { pages } = await toolsAt(portal, page.url, author.token);
   expect(pages.editHref).toContain(page.id);
   expect(pages.patterns[0].href).toBe(`/admin/services/${into}/add?locale=en_US&parent=${page.id}&pattern=plain`);
 
   await portal.addSection('Notices', { parentId: channel.id });
-  const below = (await compose(portal, '/guides/notices', author.token)).tools.pages;
+  const below = (await toolsAt(portal, '/guides/notices', author.token)).pages;
   expect(below).toMatchObject({ editHref: undefined, place: 'Guides' });
   expect(below.patterns[0].href).toBe(`/admin/services/${into}/add?locale=en_US&pattern=plain`);
-  expect((await compose(portal, page.url)).tools).toBeUndefined();
+  expect(await toolsAt(portal, page.url)).toBeUndefined();
 });

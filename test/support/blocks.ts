@@ -2,7 +2,7 @@ import { database, GUEST } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 import { actorForToken } from '@/lib/model/access';
 import { allControls } from '@/lib/rendering/doui';
-import { composePage } from '@/lib/rendering/render';
+import { composePage, readPersonalParts } from '@/lib/rendering/render';
 
 export { addPagesChannel, block, textBlock } from './block-data';
 
@@ -18,4 +18,10 @@ export async function blocksHtml(portal, path, token) {
   const views = interfaces.flatMap(({ controls }) => allControls(controls)).map(({ view }) => view);
   return views.find((view) => view?.kind === 'details' && view.fields.some(({ dataType }) => dataType === 'blocks'))
     ?.rows[0].values.content;
+}
+
+/** What the toolbar offers on the page at a path. */
+export async function toolsAt(portal, path, token) {
+  const actor = token ? await actorForToken(database().client, token) : GUEST;
+  return (await run(readPersonalParts, { host: new URL(portal.origin).host, path }, { actor })).tools;
 }

@@ -1,13 +1,11 @@
-'use client';
-
 import { lazy, type ReactNode, Suspense } from 'react';
 import { useIsHydrated } from '@/components/ui/use-is-hydrated';
-import type { PublisherTools } from '@/lib/rendering/render';
+import type { ToolbarProps } from './publisher-toolbar';
 
 // Only a publisher's browser loads it.
 const PublisherToolbar = lazy(async () => ({ default: (await import('./publisher-toolbar')).PublisherToolbar }));
 
 /** The server leaves the toolbar out, or it would show before its buttons and its key work. */
-export function LazyToolbar({ tools }: { tools: PublisherTools }): ReactNode {
-  return <Suspense>{useIsHydrated() && <PublisherToolbar tools={tools} />}</Suspense>;
+export function LazyToolbar(props: ToolbarProps): ReactNode {
+  return <Suspense>{useIsHydrated() && <PublisherToolbar {...props} />}</Suspense>;
 }

@@ -6,7 +6,8 @@ import { onMenuKey } from './menu-keys';
 import { goToAdmin } from './modes';
 
 /** "Edit page", and "New page" with its choice of patterns. */
-export function PageButtons({ pages: { editHref, place, patterns } }: { pages: PageTools }): ReactNode {
+export function PageButtons({ pages, inert }: { pages: PageTools; inert: boolean }): ReactNode {
+  const { editHref, place, patterns } = pages;
   const t = useTranslate();
   const [isOpen, setOpen] = useState(false);
   const opener = useRef<HTMLButtonElement>(null);
@@ -28,7 +29,7 @@ export function PageButtons({ pages: { editHref, place, patterns } }: { pages: P
   }
   const heading = t('New page in “{0}”', place);
   return (
-    <div role="group" className="lum-ce-pages" aria-label={t('Pages')}>
+    <div role="group" className="lum-ce-pages" aria-label={t('Pages')} inert={inert}>
       {editHref && (
         <button type="button" onClick={() => goToAdmin(editHref)}>
           <FilePen size={15} aria-hidden /> {t('Edit page')}

@@ -11,7 +11,13 @@ import { PageButtons } from './page-buttons';
 
 const ContextEditor = lazy(async () => ({ default: (await import('./context-editor')).ContextEditor }));
 
-export function PublisherToolbar({ tools }: { tools: PublisherTools }): ReactNode {
+export interface ToolbarProps {
+  tools: PublisherTools;
+  /** Those of this page are on their way. */
+  isOfOtherPage: boolean;
+}
+
+export function PublisherToolbar({ tools, isOfOtherPage }: ToolbarProps): ReactNode {
   const { isEditing, language, pages } = tools;
   const t = translator(language);
   const router = useRouter();
@@ -40,7 +46,7 @@ export function PublisherToolbar({ tools }: { tools: PublisherTools }): ReactNod
             ))}
             <kbd title={t('F2 goes to the next mode')}>F2</kbd>
           </div>
-          {pages && <PageButtons pages={pages} />}
+          {pages && <PageButtons pages={pages} inert={isOfOtherPage} />}
         </div>
         <Suspense>{isEditing && <ContextEditor tools={tools} />}</Suspense>
       </aside>

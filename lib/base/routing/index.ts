@@ -11,6 +11,7 @@ export * from './editing';
 export * from './first-visit';
 export * from './framed-screens';
 export * from './idempotency';
+export * from './personal';
 export * from './query';
 export * from './questionnaire';
 export * from './sign-in';

@@ -8,6 +8,7 @@ export { handleCancel, handleCancelPage } from './handle-cancel';
 export { handleConsent } from './handle-consent';
 export { handleDownload } from './handle-download';
 export { handleAutosave, handleLinkSearch, type FormAddress } from './handle-editing';
+export { handlePersonal } from './handle-personal';
 export { handlePreview } from './handle-preview';
 export { handleFileSearch, handleUpload, type UploadTarget } from './handle-file-controls';
 export { handleForm, type FormTarget } from './handle-form';

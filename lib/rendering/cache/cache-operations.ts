@@ -25,7 +25,8 @@ import { decodePath } from '@/lib/model/urls';
 import { cachedUnder, POLICY_PROPERTY } from '@/lib/rendering/render';
 import { type CacheSettings, policySchema, readCacheSettings, SETTINGS_KEY } from './cache-settings';
 import { hostInput, idsOfTarget, ownerOfTarget, targetInput, urlsOfTarget } from './cache-target';
-import { audienceOfKey, urlOfKey } from './cached-url';
+import { cachedRows } from './cached-rows';
+import { audienceOfKey } from './cached-url';
 import { policyOf, running, type RunningCache } from './running-cache';
 
 const onTarget = { permission: 'MANAGE_CHANNEL', on: ownerOfTarget } as const;
@@ -67,6 +68,7 @@ export const listCachedPages = defineOperation({
       host: z.string(),
       href: z.string(),
       state: z.enum(['fresh', 'stale', 'outdated', 'absent']).describe('`outdated` is what expirationLimit has kept'),
+      audiences: z.int().optional().describe('Only in a row for signed-in people: how many audiences have the page'),
       policyId: z.string().optional(),
       bytes: z.int().optional(),
       storedAt: z.iso.datetime().optional(),
@@ -86,14 +88,13 @@ export const listCachedPages = defineOperation({
     const policy = await context.policy();
     const tags = tagsOfTarget(structure, { id });
     const keys = id === ROOT_CHANNEL_ID ? new Set([...store.keys(), ...store.expiries.keys()]) : store.keysTagged(tags);
-    const found = [...keys]
-      .map((key) => ({ key, ...urlOfKey(key) }))
+    const found = cachedRows(store, keys)
       .filter(({ host, href }) => host && containsText(host + decodePath(href), decodePath(q)))
       .sort((a, b) => (a.host + a.href < b.host + b.href ? -1 : 1));
     const list = sliceToList(found, window);
 
     const items = [];
-    for (const { key, ...url } of list.items) {
+    for (const { key, ...row } of list.items) {
       const entry = store.peek(key);
       const expiry = store.expiries.peek(key);
       // Only portal managers see its name: the cause may be unpublished, or in a channel that others cannot view.
@@ -105,10 +106,9 @@ export const listCachedPages = defineOperation({
             })
           : undefined;
       items.push({
-        ...url,
+        ...row,
         state: entry ? (entry.state ?? ('fresh' as const)) : ('absent' as const),
         policyId: entry?.policyId,
-        bytes: entry?.bytes,
         storedAt: entry && new Date(entry.value.storedAt).toISOString(),
         lastExpiry: expiry && {
           at: new Date(expiry.at).toISOString(),

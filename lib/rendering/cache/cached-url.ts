@@ -1,12 +1,12 @@
-import { fromVariant, toQuery } from '@/lib/base/routing';
+import { fromVariant, recognisedQuery, toQuery } from '@/lib/base/routing';
 import { decodePath } from '@/lib/model/urls';
 
 /** Both capture the host, the variant that encodes the query, and the path. A file's variant is empty. */
 const PAGE_KEY = /\/site\/([^/]+)\/(q[^/]*)(.*)$/s;
 const FILE_KEY = /\/site-file\/([^/]+)()(.*)$/s;
 
-/** Captures the audience, the host and the rest of the address. */
-const AUDIENCE_KEY = /^audience (\S+) [^\n]*\n(\S*) (.*)$/s;
+/** Captures the audience, the host, the path and the whole query. */
+const AUDIENCE_KEY = /^audience (\S+) [^\n]*\n(\S*) ([^?]*)(.*)$/s;
 
 /** @param variant what else tells one answer for the address from another */
 export const toAudienceKey = (audience: string, variant: string, host: string, href: string): string =>
@@ -21,10 +21,16 @@ export interface CachedUrl {
   href: string;
 }
 
+/** Without the parameters that no page reads, which may hold anything of the person who came first. */
+function urlOfAudienceKey(key: string): CachedUrl {
+  const [, , host = '', path = '', query] = AUDIENCE_KEY.exec(key) ?? [];
+  const recognised = recognisedQuery(new URLSearchParams(query));
+  return { host, href: path + toQuery(new URLSearchParams(recognised)) };
+}
+
 /** The public address behind a key of the cache, which for guests is the path of an internal route. Next's own files have no host. */
 export function urlOfKey(key: string): CachedUrl {
-  const [, audience, audienceHost = '', href = ''] = AUDIENCE_KEY.exec(key) ?? [];
-  if (audience) return { host: audienceHost, href };
+  if (audienceOfKey(key)) return urlOfAudienceKey(key);
   const [, host = '', variant, path = ''] = PAGE_KEY.exec(key) ?? FILE_KEY.exec(key) ?? [];
   const query = variant ? toQuery(new URLSearchParams(fromVariant(variant))) : '';
   const segments = path.split('/').map((segment) => encodeURIComponent(decodePath(segment).toWellFormed()));

@@ -174,7 +174,8 @@ export function renderDataXml(context: DouiContext, controls: RenderedControl[],
       case 'login':
         return data(text('action', view.action), text('login', view.login), text('providerHref', view.provider?.href));
       case 'account':
-        return data(text('action', view.action), text('name', view.name));
+        // Reading the name makes the page personal.
+        return data(text('action', view.action), text('name', request.actor.kind === 'user' ? request.actor.name : ''));
       case 'searchBox':
         return data(
           text('action', view.action),

@@ -204,9 +204,9 @@ export interface LoginView {
   reset?: { href: string; text: string };
 }
 
+/** It has no name, which the browser fetches, so that an audience can share the page. */
 export interface AccountView {
   kind: 'account';
-  name: string;
   /** Signs out. */
   action: string;
   text: string;

@@ -11,6 +11,9 @@ export interface ComposedPage {
   meta: PageMeta;
   layout: Layout;
   interfaces: RenderedInterface[];
+  /** The browser then fetches what is the person's own. */
+  isSignedIn?: boolean;
+  /** Only in editing mode. */
   tools?: PublisherTools;
   /** Whether it loads the tracker, and whether that waits for consent. */
   tracking?: 'always' | 'consent';

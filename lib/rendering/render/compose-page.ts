@@ -44,8 +44,8 @@ export const composePage = defineOperation({
     const whenTracked = mode === 'consent' ? mode : 'always';
     const tracking = mode === 'off' ? undefined : whenTracked;
     if (!preview) {
-      const tools = answer.tools ?? (await publisherTools(page, []));
-      return { ...answer, tracking, tools };
+      const tools = page.isEditing ? (answer.tools ?? (await publisherTools(page, []))) : undefined;
+      return { ...answer, tracking, tools, isSignedIn: page.actor.kind === 'user' };
     }
     return {
       ...answer,

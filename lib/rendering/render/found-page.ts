@@ -52,7 +52,7 @@ export async function foundPage(page: PageRequest, destination: Destination): Pr
     previewNotice: destination.page.isPublished
       ? undefined
       : localize('STR_UNPUBLISHED_NOTICE', locale, catalog.strings),
-    tools: await publisherTools(request, interfaces),
+    tools: request.isEditing ? await publisherTools(request, interfaces) : undefined,
   };
 }
 

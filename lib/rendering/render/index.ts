@@ -12,6 +12,7 @@ export { findLanguageHome, preferredPrefix } from './language-home';
 export { linkedPage } from './linked-page';
 export { locateById, takeIds } from './locate-by-id';
 export type { Address } from './open-page';
+export { type PersonalParts, readPersonalParts } from './personal-parts';
 export { isPublisher, type PublisherTools } from './publisher-tools';
 export { readSiteFile } from './read-site-file';
 export { readThemeFile } from './read-theme-file';

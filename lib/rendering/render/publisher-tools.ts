@@ -1,4 +1,4 @@
-import { anyBranchOf, recordViewerRead } from '@/lib/base/platform';
+import { anyBranchOf } from '@/lib/base/platform';
 import { type PageTools, pageTools } from '@/lib/features/page-tree';
 import { can, type Viewer } from '@/lib/model/access';
 import { type ContextMenus, contextMenus, type PageRequest, type RenderedInterface } from '@/lib/rendering/doui';
@@ -27,7 +27,6 @@ export async function publisherTools(
 ): Promise<PublisherTools | undefined> {
   const { isEditing = false, language = 'en_US', destination } = page;
   if (!isPublisher(page)) return undefined;
-  recordViewerRead();
   return {
     isEditing,
     language,

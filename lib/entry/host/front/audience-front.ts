@@ -18,7 +18,7 @@ import { copyBody } from './copy-body';
 import { findMember, knownMember } from './sessions';
 
 /** `HIT`, `MISS`, or `UNCACHEABLE` for a page that is known by then to be rendered for each request. */
-const CACHE_HEADER = 'x-portico-cache';
+const CACHE_HEADER = 'x-audience-cache';
 
 /** Next writes some other headers into a page, so one person could choose what their whole audience gets. */
 const PASSED_HEADERS = new Set([

@@ -6,11 +6,12 @@ import { type RequestNotes, trackServedPage, whenCaughtUp } from '@/lib/renderin
 import { isSecureRequest, markedQuery, noteForwarding } from '../prepare-request';
 import { Admission } from './admission';
 import { answerBeacon, beaconEventOf } from './answer-beacon';
+import { answerPersonal, isPersonalRequest } from './answer-personal';
 import { AudienceFront } from './audience-front';
 import { arrivalOfRequest, FirstVisits } from './first-visit';
 import { frontKey, PageFront } from './page-front';
 import { countVisit, isQueued } from './queued-requests';
-import { findMember } from './sessions';
+import { findMember, knownMember } from './sessions';
 import { isStatic, StaticFront } from './static-front';
 
 /** The front's memory, as a share of PORTICO_CACHE_MB. It comes on top of the page cache's. */
@@ -61,6 +62,8 @@ export function createFront(settings: Settings, next: Handler, isCaching: boolea
     const isStaticRead = isCaching && isRead && isStatic(path);
     if (isStaticRead && (await statics.answer(request, response, path, rawQuery, isSecure))) return;
 
+    if (isPersonalRequest(request) && answerPersonal(await findMember(request), response, isSecure)) return;
+
     const isPage = !isSystemPath(path) || /\.(xml|txt)$/.test(path);
     if (isPage) await whenCaughtUp();
     if (path === '/' && (await firstVisits.answer(request, response, rawQuery, isSecure))) return;
@@ -101,9 +104,10 @@ export function createFront(settings: Settings, next: Handler, isCaching: boolea
 
   return (request, response) => {
     if (portal().serving.isDraining) response.shouldKeepAlive = false;
-    countVisit(request);
     const url = request.url ?? '';
     const isSecure = isSecureRequest(request, settings);
+    if (!isPersonalRequest(request)) countVisit(request);
+    else if (!whenCaughtUp() && answerPersonal(knownMember(request), response, isSecure)) return;
     const queryStart = url.indexOf('?');
     // The commonest request of all waits for no promise.
     if (queryStart < 0 && !whenCaughtUp() && !arrivalOfRequest(request)) {

@@ -14,7 +14,7 @@ export class Account extends Control {
     const back = returnPath(parameters.get(RETURN_PARAMETER));
     if (actor.kind === 'user') {
       const action = `${SIGN_OUT_PATH}?${new URLSearchParams({ [RETURN_PARAMETER]: home }).toString()}`;
-      this.view = { kind: 'account', name: actor.name, action, text: context.localize('STR_SIGN_OUT') };
+      this.view = { kind: 'account', action, text: context.localize('STR_SIGN_OUT') };
     } else if (definition.type === 'lum_account') {
       const href = loginHref(back ?? (page.destination ? path : home));
       this.view = { kind: 'link', href, text: this.text ?? context.localize('STR_SIGN_IN'), className: 'lum-sign-in' };

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { loadSignedInPage, type SiteRouteProps } from '@/app/site/load-page';
-import { LazyToolbar } from '@/components/publishing/context-edit/lazy-toolbar';
+import { Personal } from '@/components/render/personal/personal';
 import { PreviewNotice } from '@/components/render/preview-notice';
 import { SiteDocument } from '@/components/render/site-document';
 import type { ComposedPage } from '@/lib/rendering/render';
@@ -12,12 +12,12 @@ export default async function SignedInLayout({
   children,
 }: SiteRouteProps & { children: ReactNode }): Promise<ReactNode> {
   const loaded = await loadSignedInPage(params);
-  const { tools, previewNotice }: Partial<ComposedPage> = 'location' in loaded.answer ? {} : loaded.answer;
+  const { isSignedIn, tools, previewNotice }: Partial<ComposedPage> = 'location' in loaded.answer ? {} : loaded.answer;
   return (
     <SiteDocument loaded={loaded}>
       {previewNotice && <PreviewNotice text={previewNotice} />}
       {children}
-      {tools && <LazyToolbar tools={tools} />}
+      {isSignedIn && <Personal editingTools={tools} />}
     </SiteDocument>
   );
 }

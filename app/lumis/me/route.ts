@@ -1,0 +1,1 @@
+export { handlePersonal as GET } from '@/lib/entry/api';
