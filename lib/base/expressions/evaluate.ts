@@ -1,5 +1,5 @@
 import jsep from 'jsep';
-import { message } from '@/lib/base/language';
+import { memoize, message } from '@/lib/base/language';
 import { PorticoError, withSuggestion } from '@/lib/base/platform';
 
 export interface Scope {
@@ -64,9 +64,11 @@ const unaryOperators = new Map<string, (value: unknown) => unknown>([
 jsep.removeAllUnaryOps();
 for (const spelling of unaryOperators.keys()) jsep.addUnaryOp(spelling);
 
+const parse = memoize(100_000, (source: string) => jsep(source));
+
 /** Interprets one expression of the Java expression language. It reads only what the scope hands it. */
 export function evaluate(source: string, scope: Scope): unknown {
-  return evaluateNode(jsep(source), scope);
+  return evaluateNode(parse(source), scope);
 }
 
 function evaluateNode(expression: jsep.Expression, scope: Scope): unknown {

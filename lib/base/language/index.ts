@@ -9,6 +9,7 @@ export { LANGUAGE_FILES } from './language-files';
 export { languageName } from './language-name';
 export { languageTag } from './language-tag';
 export { localeName } from './locale-name';
+export { memoize } from './memoize';
 export {
   ALL_CODES,
   englishOnly,

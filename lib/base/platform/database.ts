@@ -18,6 +18,8 @@ interface Connection {
   /** False for a connection of the background pool that leads through a pooler. */
   canListen(client: pg.ClientBase): boolean;
   client: PrismaClient;
+  /** The names of prepared statements, by their text. A pooler would lose them, and only a connection tells of one. */
+  statements: { names: Map<string, string>; isPooled?: boolean };
 }
 
 /** Four of them listen, except on a serverless platform. */
@@ -52,7 +54,14 @@ function createPool(setting: string, url: string, options: PoolOptions): Postgre
 export function connectDatabase(url: string): Connection {
   const { databaseDirectUrl, databaseAuthority: authority, databasePoolSize } = readSettings();
   const pooledClients = new WeakSet<pg.ClientBase>();
-  const pool = createPool('DATABASE_URL', url, { authority, max: databasePoolSize });
+  const statements: Connection['statements'] = { names: new Map() };
+  const pool = createPool('DATABASE_URL', url, {
+    authority,
+    max: databasePoolSize,
+    prepare(_client, isPooled) {
+      statements.isPooled ||= isPooled;
+    },
+  });
   const backgroundPool = createPool(
     databaseDirectUrl ? 'DATABASE_DIRECT_URL' : 'DATABASE_URL',
     databaseDirectUrl ?? url,
@@ -78,6 +87,7 @@ export function connectDatabase(url: string): Connection {
     backgroundPool,
     canListen: (client) => !pooledClients.has(client),
     client: new PrismaClient({ adapter: new PrismaPg(pool) }),
+    statements,
   };
   portal().connection = connection;
   return connection;

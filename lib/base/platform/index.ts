@@ -89,6 +89,7 @@ export {
 export { mapYielding } from './map-yielding';
 export { isStorable, parseInput } from './parse-input';
 export { lacksTls, PostgresPool } from './postgres-pool';
+export { isAmong, queryDirect, queryPrepared } from './query-direct';
 export { localRateLimiter, sharedRateLimiter } from './rate-limiter';
 export type { Idempotency } from './receipt';
 export { advanceState, readState, writeState } from './portal-state';
@@ -100,10 +101,12 @@ export { askAllWorkers, askSiblings, type Topic } from './siblings';
 export { isInTransaction } from './read-only';
 export { installPortal, portal, type Portal } from './portal';
 export { MIN_PASSWORD_LENGTH, MIN_POOL_SIZE, readSettings, type Settings } from './settings';
+export { SharedResults, shareResult } from './shared-results';
 export {
   collectReads,
   recordLifetime,
   recordListRead,
+  recordPageRead,
   recordRead,
   recordUncached,
   recordViewerRead,

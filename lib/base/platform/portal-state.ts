@@ -1,7 +1,12 @@
 import type { Db } from './database';
+import { Prisma } from './generated/client';
+import { queryPrepared } from './query-direct';
 
 export async function readState(db: Db, key: string): Promise<string | undefined> {
-  const row = await db.portalState.findUnique({ where: { key } });
+  const [row] = await queryPrepared<{ value: string }>(
+    db,
+    Prisma.sql`SELECT value FROM "PortalState" WHERE key = ${key}`,
+  );
   return row?.value;
 }
 

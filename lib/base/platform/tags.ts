@@ -66,6 +66,18 @@ export function recordUncached(): void {
   recordLifetime(1);
 }
 
+const PAGE_TAG = 'page';
+
+/** Notes that what is being read depends on the page that shows it, so that no other page gets it. */
+export function recordPageRead(): void {
+  recordTag(PAGE_TAG);
+}
+
+/** Whether a result with these tags is good for other pages and people, until a change names one of them. */
+export function isReusable(tags: Set<string>): boolean {
+  return !tags.has(VIEWER_TAG) && !tags.has(PAGE_TAG) && ![...tags].some((tag) => tag.startsWith(LIFETIME));
+}
+
 export async function collectReads<T>(
   render: () => Promise<T>,
 ): Promise<{ result: T; tags: string[]; seconds?: number; isPersonal: boolean }> {

@@ -43,8 +43,16 @@ export function withLanguageFiles(builtIn: Strings): Strings {
 export function localize(key: string, locale: string, ...sources: Strings[]): string {
   const exact = locale.toLowerCase();
   const language = (name: string): string | undefined => name.split('_')[0];
+  const candidates: [name: string, text: string][] = [];
+  for (const source of sources) {
+    for (const [name, texts] of source) {
+      const text = texts.get(key);
+      if (text === undefined) continue;
+      if (name === exact) return text;
+      candidates.push([name, text]);
+    }
+  }
   const preferences: ((name: string) => boolean)[] = [
-    (name) => name === exact,
     (name) => name === language(exact),
     (name) => name === exact + OF_LANGUAGE_FILE,
     (name) => language(name) === language(exact),
@@ -53,10 +61,8 @@ export function localize(key: string, locale: string, ...sources: Strings[]): st
     () => true,
   ];
   for (const isPreferred of preferences) {
-    for (const [name, texts] of sources.flatMap((source) => [...source])) {
-      const text = isPreferred(name) ? texts.get(key) : undefined;
-      if (text !== undefined) return text;
-    }
+    const found = candidates.find(([name]) => isPreferred(name));
+    if (found) return found[1];
   }
   return key;
 }

@@ -1,5 +1,6 @@
 import type { Element, ElementContent } from 'hast';
 import { fromParse5 } from 'hast-util-from-parse5';
+import { memoize } from '@/lib/base/language';
 import { HANDLER_PREFIX, INNER_HTML } from '@/lib/base/routing';
 import { packForeignMarkup } from './pack-foreign-markup';
 import { parseHtmlFragment } from './parse-html';
@@ -18,6 +19,9 @@ export function parseHtml(html: string): ElementContent[] {
   const fragment = fromParse5(packForeignMarkup(parseHtmlFragment(html)));
   return 'children' in fragment ? toPlainNodes(fragment.children as ElementContent[]) : [];
 }
+
+/** For HTML that many pages hold. They share the nodes. */
+export const parseRepeatedHtml = memoize(300_000, parseHtml);
 
 /** The outermost elements, each with the source of what it holds as `innerHTML`. */
 export function parseVerbatim(html: string): Element[] {

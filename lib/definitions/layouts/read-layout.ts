@@ -2,7 +2,7 @@ import { escapeUTF8 } from 'entities';
 import type { Element, ElementContent, Properties } from 'hast';
 import { fromParse5 } from 'hast-util-from-parse5';
 import { escapeScriptOnce, type Insertion, interpolate, isScriptType, type Scope } from '@/lib/base/expressions';
-import { message } from '@/lib/base/language';
+import { memoize, message } from '@/lib/base/language';
 import { withinTimeLimit } from '@/lib/base/platform';
 import { INNER_HTML } from '@/lib/base/routing';
 import { type ResolveAddress, resolveInAttribute, resolveInCss } from './addresses';
@@ -75,6 +75,15 @@ function asPlainHtml(html: string): string {
     .replace(/<\/page:dummy>/gi, '</template>');
 }
 
+function parseLayout(html: string): Element | undefined {
+  const tooSlow = message('too_slow_to_read', { seconds: MAX_SECONDS });
+  const plainHtml = withinTimeLimit(MAX_SECONDS * 1000, tooSlow, () => asPlainHtml(html));
+  const document = fromParse5(packForeignMarkup(parseHtmlDocument(plainHtml, { scriptingEnabled: false })));
+  return childNamed('children' in document ? document.children : [], 'html');
+}
+
+const parseLayoutFile = memoize(500_000, parseLayout);
+
 type Escape = (value: string) => string;
 
 /** Keeps a value from ending a string, a declaration or the element. */
@@ -130,10 +139,7 @@ export function readLayout(html: string, scope: Scope | undefined, resolve: Reso
     return typeof holder === 'string' ? [{ type: 'element', tagName: 'page:dummy', properties, children }] : children;
   }
 
-  const tooSlow = message('too_slow_to_read', { seconds: MAX_SECONDS });
-  const plainHtml = withinTimeLimit(MAX_SECONDS * 1000, tooSlow, () => asPlainHtml(html));
-  const document = fromParse5(packForeignMarkup(parseHtmlDocument(plainHtml, { scriptingEnabled: false })));
-  const root = childNamed('children' in document ? document.children : [], 'html');
+  const root = scope ? parseLayoutFile(html) : parseLayout(html);
   const head = childNamed(root?.children, 'head');
   const body = childNamed(root?.children, 'body');
   const inHead = (head?.children ?? []).flatMap((node) => evaluateNode(node));

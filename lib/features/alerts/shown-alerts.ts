@@ -1,6 +1,6 @@
 import { ancestorsOf, findInLocales, firstOfEach, type Item, visible } from '@/lib/model/content';
 import { localesOf } from '@/lib/model/structure';
-import type { Destination, Visit } from '@/lib/model/urls';
+import { type Destination, shareBetweenPages, type SiteVisit } from '@/lib/model/urls';
 import { type Alert, ALERT_SERVICE, levelOf, LEVELS, textOf } from './alert';
 
 export interface ShownAlert extends Pick<Alert, 'id' | 'locale' | 'level' | 'isDismissible'> {
@@ -10,7 +10,7 @@ export interface ShownAlert extends Pick<Alert, 'id' | 'locale' | 'level' | 'isD
 }
 
 /** Without a destination, it is one of the portal's own error pages. */
-type AlertedPage = Visit & { locale: string; destination?: Destination };
+type AlertedPage = SiteVisit & { destination?: Destination };
 
 /** The ids of the sections that a page is in. The pages above it are looked up only if an alert names such a page. */
 async function sectionsAround(page: AlertedPage, channelId: string, alerts: Item[]): Promise<string[]> {
@@ -23,19 +23,23 @@ async function sectionsAround(page: AlertedPage, channelId: string, alerts: Item
   return [...ids, itemId, ...(ancestors.get(itemId) ?? [])];
 }
 
-/** The most serious first. Each is in the page's language or, where it lacks that, in the website's default. */
-export async function findShownAlerts(page: AlertedPage): Promise<ShownAlert[]> {
-  const { db, structure, website, locale, destination } = page;
-  const channelId = destination?.page.channelId ?? website.rootChannelId;
+async function alertsAbove(visit: SiteVisit, channelId: string): Promise<Item[]> {
+  const { db, structure, website, locale } = visit;
   const translations: Item[] = [];
   for (const instance of structure.instancesAbove(channelId, ALERT_SERVICE)) {
     const home = structure.websiteOf(instance.channelId);
     // A website may lie within another's channels.
     if (home && home.id !== website.id) continue;
-    const query = { view: visible(page), serviceInstanceId: instance.id };
+    const query = { view: visible(visit), serviceInstanceId: instance.id };
     translations.push(...(await findInLocales(db, query, [locale, localesOf(home)[0]])));
   }
-  const alerts = firstOfEach(translations.filter((item) => textOf(item, 'text')));
+  return firstOfEach(translations.filter((item) => textOf(item, 'text')));
+}
+
+/** The most serious first. Each is in the page's language or, where it lacks that, in the website's default. */
+export async function findShownAlerts(page: AlertedPage): Promise<ShownAlert[]> {
+  const channelId = page.destination?.page.channelId ?? page.website.rootChannelId;
+  const alerts = await shareBetweenPages(page, ['alerts', channelId], () => alertsAbove(page, channelId));
   const sectionIds = ['', ...(await sectionsAround(page, channelId, alerts))];
   return alerts
     .filter((item) => sectionIds.includes(textOf(item, 'sectionId')))

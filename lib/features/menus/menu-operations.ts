@@ -3,9 +3,9 @@ import { z } from 'zod';
 import { type Context, defineRevised, defineUpdate, idSchema, shapes } from '@/lib/base/platform';
 import { loadCatalog } from '@/lib/definitions/catalog';
 import { forWebLeads, loadStructure, localesOf } from '@/lib/model/structure';
+import type { SiteVisit } from '@/lib/model/urls';
 import { checkEntries, MENU_NAMES, type Menus, menusSchema, tidyEntries } from './menu';
 import { readMenus, writeMenu } from './stored-menus';
-import type { MenuVisit } from './targets';
 
 const ENTRIES = shapes.normalized(tidyEntries);
 const MENU_FIELDS = { header: ENTRIES, footer: ENTRIES, social: ENTRIES, ...shapes.plain('hasSubmenus') };
@@ -13,7 +13,7 @@ const MENU_FIELDS = { header: ENTRIES, footer: ENTRIES, social: ENTRIES, ...shap
 const output = menusSchema.extend({ id: z.string().describe('Of the website') });
 
 /** The actor as a visitor of the website. */
-export async function openMenuVisit({ db, actor }: Context, websiteId: string, locale?: string): Promise<MenuVisit> {
+export async function openMenuVisit({ db, actor }: Context, websiteId: string, locale?: string): Promise<SiteVisit> {
   const structure = await loadStructure(db);
   const website = structure.website(websiteId);
   const catalog = await loadCatalog();

@@ -7,11 +7,11 @@ import { MAX_ENTRIES } from '@/lib/definitions/fields';
 import { can } from '@/lib/model/access';
 import { findByTitle, findItems, type Item, LATEST, sourceOfItem, textOfRole, viewFor } from '@/lib/model/content';
 import { forWebLeads, localeSchema } from '@/lib/model/structure';
-import { convertedItemIds, decodePath, detailsPages, findPath } from '@/lib/model/urls';
+import { convertedItemIds, decodePath, detailsPages, findPath, type SiteVisit } from '@/lib/model/urls';
 import { MENU_NAMES } from './menu';
 import { openMenuVisit } from './menu-operations';
 import { type Network, networkOf } from './networks';
-import { findTargets, type MenuVisit, pageOfNode, targetFieldIds, titleOfNode } from './targets';
+import { findTargets, pageOfNode, targetFieldIds, titleOfNode } from './targets';
 
 const MAX_NODES = 12;
 const MAX_ITEMS = 24;
@@ -27,14 +27,14 @@ export interface TargetFacts {
   hiddenAs?: 'restricted' | 'unpublished' | 'untranslated' | 'unreachable' | 'gone';
 }
 
-function whyItemIsHidden({ locale }: MenuVisit, translations: Item[]): TargetFacts['hiddenAs'] {
+function whyItemIsHidden({ locale }: SiteVisit, translations: Item[]): TargetFacts['hiddenAs'] {
   if (translations.length === 0) return 'gone';
   const item = translations.find((translation) => translation.locale === locale);
   if (!item) return 'untranslated';
   return item.isLive ? 'unreachable' : 'unpublished';
 }
 
-async function describeTargets(visit: MenuVisit, ids: string[]): Promise<TargetFacts[]> {
+async function describeTargets(visit: SiteVisit, ids: string[]): Promise<TargetFacts[]> {
   const { db, structure, catalog, locale } = visit;
   const forGuests = await findTargets({ ...visit, actor: GUEST }, ids);
   const hiddenIds = ids.filter((id) => !forGuests.has(id));
@@ -87,7 +87,7 @@ export const describeMenuTargets = defineOperation({
 });
 
 /** What owns a path of this website. An address with a query or a fragment means more than its page. */
-async function idsAtAddress({ db, website }: MenuVisit, address: string): Promise<string[]> {
+async function idsAtAddress({ db, website }: SiteVisit, address: string): Promise<string[]> {
   const url = URL.canParse(address) ? new URL(address) : undefined;
   const isOwn = url
     ? website.hosts.includes(url.host) || website.hosts.includes(url.hostname)
@@ -98,7 +98,7 @@ async function idsAtAddress({ db, website }: MenuVisit, address: string): Promis
 }
 
 /** The upper ones first. A home page is offered as its channel. */
-function matchingNodeIds(visit: MenuVisit, ownIds: Set<string>, q: string): string[] {
+function matchingNodeIds(visit: SiteVisit, ownIds: Set<string>, q: string): string[] {
   const { structure } = visit;
   const { channels, pages } = structure.rows;
   const ownPages = pages.filter(({ id, isTemplate }) => ownIds.has(id) && !isTemplate);
@@ -115,7 +115,7 @@ function matchingNodeIds(visit: MenuVisit, ownIds: Set<string>, q: string): stri
 }
 
 /** Editors' pages before other items. With nothing typed, only those. A channel's front is offered as the channel. */
-async function matchingItemIds(visit: MenuVisit, ownIds: Set<string>, q: string): Promise<string[]> {
+async function matchingItemIds(visit: SiteVisit, ownIds: Set<string>, q: string): Promise<string[]> {
   const { db, structure, catalog } = visit;
   const withPages = detailsPages(structure, catalog);
   const titleFields = structure.rows.serviceInstances

@@ -24,13 +24,8 @@ import {
   isBlankFor,
   linksTo,
   pathKey,
-  type Visit,
+  type SiteVisit,
 } from '@/lib/model/urls';
-
-export interface MenuVisit extends Visit {
-  catalog: Catalog;
-  locale: string;
-}
 
 export interface MenuTarget {
   /** Of what owns the URL: a channel for its home page, and an item for the composed page that it once was. */
@@ -42,20 +37,20 @@ export interface MenuTarget {
 type Unlinked = Omit<MenuTarget, 'href'> & { href?: string };
 
 /** The page that a channel or a page shows. It is found among its siblings, whose tag an edit of the page leaves alone. */
-export function pageOfNode({ structure, catalog }: MenuVisit, id: string): Page | undefined {
+export function pageOfNode({ structure, catalog }: SiteVisit, id: string): Page | undefined {
   const { kind, parentId } = structure.node(id);
   if (kind === 'channel') return homePageOf(structure, catalog, id);
   return parentId ? structure.pagesOf(parentId).find((page) => page.id === id) : undefined;
 }
 
-export function titleOfNode(visit: MenuVisit, id: string): string {
+export function titleOfNode(visit: SiteVisit, id: string): string {
   const { structure, catalog, website, locale } = visit;
   if (id === website.rootChannelId) return localize('STR_HOME', locale, catalog.strings);
   const node = structure.node(id).kind === 'channel' ? structure.channel(id) : pageOfNode(visit, id);
   return node ? textsIn(node, locale).name : structure.node(id).name;
 }
 
-function nodeTarget(visit: MenuVisit, id: string): Unlinked | undefined {
+function nodeTarget(visit: SiteVisit, id: string): Unlinked | undefined {
   const page = pageOfNode(visit, id);
   if (!page?.isPublished || !can(visit, 'VIEW', page.id) || isBlankFor(visit, visit.catalog, page.id)) return undefined;
   const isHome = homePageOf(visit.structure, visit.catalog, page.channelId) === page;
@@ -69,7 +64,7 @@ export function targetFieldIds({ services }: Catalog): string[] {
 }
 
 /** An editor's page is tagged by its siblings, so that publishing its body does not expire every page of the website. */
-async function visibleItems(visit: MenuVisit, ids: string[]): Promise<Item[]> {
+async function visibleItems(visit: SiteVisit, ids: string[]): Promise<Item[]> {
   if (ids.length === 0) return [];
   const { db, catalog, locale } = visit;
   const { allows, condition } = onPages(visit);
@@ -82,7 +77,7 @@ async function visibleItems(visit: MenuVisit, ids: string[]): Promise<Item[]> {
 }
 
 /** It leads to its link, to its details page or, in a library, to its file. */
-async function itemTarget(visit: MenuVisit, item: Item): Promise<Unlinked | undefined> {
+async function itemTarget(visit: SiteVisit, item: Item): Promise<Unlinked | undefined> {
   const { id, serviceInstanceId } = item;
   const source = sourceOfItem(visit, item);
   // Plain rows are public only through an interface of their own.
@@ -98,7 +93,7 @@ async function itemTarget(visit: MenuVisit, item: Item): Promise<Unlinked | unde
 }
 
 /** By the ids that entries have, which for a converted page are still the composed page's. */
-async function itemsByTargetId(visit: MenuVisit, ids: string[]): Promise<Map<string, Item>> {
+async function itemsByTargetId(visit: SiteVisit, ids: string[]): Promise<Map<string, Item>> {
   const found = new Map((await visibleItems(visit, ids)).map((item) => [item.id, item]));
   const missingIds = ids.filter((id) => !found.has(id));
   const converted = await convertedItemIds(visit, missingIds);
@@ -111,7 +106,7 @@ async function itemsByTargetId(visit: MenuVisit, ids: string[]): Promise<Map<str
 }
 
 /** Those that the visitor can open. It takes four queries at most, and none for channels and composed pages. */
-export async function findTargets(visit: MenuVisit, targetIds: string[]): Promise<Map<string, MenuTarget>> {
+export async function findTargets(visit: SiteVisit, targetIds: string[]): Promise<Map<string, MenuTarget>> {
   const { structure, locale } = visit;
   const ids = [...new Set(targetIds)];
   const nodeIds = ids.filter((id) => structure.has(id));
@@ -130,7 +125,7 @@ export async function findTargets(visit: MenuVisit, targetIds: string[]): Promis
 }
 
 /** For each address that is the path of a channel or a composed page in the default language: its path in the visitor's. */
-export async function translatedPaths(visit: MenuVisit, addresses: string[]): Promise<Map<string, string>> {
+export async function translatedPaths(visit: SiteVisit, addresses: string[]): Promise<Map<string, string>> {
   const { db, structure, website, locale } = visit;
   const [defaultLocale] = localesOf(website);
   const paths = locale === defaultLocale ? [] : addresses.filter((address) => /^\/[^?#]*$/.test(address));

@@ -1,4 +1,4 @@
-import { Prisma, recordLifetime } from '@/lib/base/platform';
+import { Prisma, queryDirect, queryPrepared, recordLifetime } from '@/lib/base/platform';
 import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
 import type { DataRow } from '@/lib/definitions/extensions';
 import { retyped, typedValue } from '@/lib/definitions/fields';
@@ -59,8 +59,9 @@ async function tableRows(
           instanceIds,
           alias === MAIN_ALIAS ? { id: window.id, items: window.items, sharingIds } : {},
         );
+  const queryPortal = window.id ? queryPrepared : queryDirect;
   const run = async (statement: Prisma.Sql): Promise<Answer['rows']> =>
-    connection ? (await queryOnce(connection, statement)).rows : context.db.$queryRaw(statement);
+    connection ? (await queryOnce(connection, statement)).rows : queryPortal(context.db, statement);
 
   const condition = connection && window.id !== undefined ? keyCondition(source, window.id) : extraCondition;
   const categories = await categoriesToFilterBy(context, source);

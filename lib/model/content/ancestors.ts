@@ -1,5 +1,5 @@
 // The table "Ancestor" repeats what the places in force say, so that the visibility rule needs no recursion.
-import { type Db, groupBy, Prisma } from '@/lib/base/platform';
+import { type Db, groupBy, isAmong, Prisma, queryPrepared } from '@/lib/base/platform';
 import { IS_ORIGIN, MAX_PAGE_DEPTH, PARENT } from './places';
 
 /** An import is not held to the limit: it may put a deep branch below a page that has moved down here. */
@@ -12,8 +12,11 @@ const IS_OUTSIDE_TRASH = Prisma.sql`(
 /** The ids of the pages above each of these, from the top down. A page at the top has no entry. */
 export async function ancestorsOf(db: Db, ids: string[]): Promise<Map<string, string[]>> {
   if (ids.length === 0) return new Map();
-  const rows = await db.$queryRaw<{ id: string; ancestorId: string }[]>`
-    SELECT "contentId" AS id, "ancestorId" FROM "Ancestor" WHERE "contentId" = ANY(${ids}::text[]) ORDER BY distance DESC`;
+  const rows = await queryPrepared<{ id: string; ancestorId: string }>(
+    db,
+    Prisma.sql`
+    SELECT "contentId" AS id, "ancestorId" FROM "Ancestor" WHERE ${isAmong('"contentId"', ids)} ORDER BY distance DESC`,
+  );
   const groups = [...groupBy(rows, ({ id }) => id)];
   return new Map(groups.map(([id, above]) => [id, above.map(({ ancestorId }) => ancestorId)]));
 }

@@ -1,4 +1,4 @@
-import { type Db, Prisma, recordListRead, recordRead } from '@/lib/base/platform';
+import { type Db, isAmong, Prisma, queryDirect, queryPrepared, recordListRead, recordRead } from '@/lib/base/platform';
 import type { Item } from './item';
 import { type View, withinDates } from './visibility';
 
@@ -46,7 +46,7 @@ function fromMatching({ placedIn, missingIn, ...query }: ItemQuery): Prisma.Sql 
 
   const conditions = [view.condition, Prisma.sql`c."deletedAt" IS NULL`];
   if (serviceInstanceId && !view.allows(serviceInstanceId)) conditions.push(Prisma.sql`FALSE`);
-  if (ids) conditions.push(Prisma.sql`c."contentId" = ANY(${ids}::text[])`);
+  if (ids) conditions.push(isAmong('c."contentId"', ids));
   if (serviceInstanceId) conditions.push(Prisma.sql`c."serviceInstanceId" = ${serviceInstanceId}`);
   if (sourceId) conditions.push(Prisma.sql`c."sourceId" = ${sourceId}`);
   if (locale) conditions.push(Prisma.sql`c.locale = ${locale}`);
@@ -77,7 +77,10 @@ export async function findItems(
   const fields = fieldIds
     ? Prisma.sql`(SELECT COALESCE(jsonb_object_agg(id, v.fields -> id), '{}') FROM unnest(${fieldIds}::text[]) id)`
     : Prisma.sql`v.fields`;
-  const items = await db.$queryRaw<Item[]>`
+  // A plan is kept only where the window does not have to be guessed.
+  const window =
+    offset > 0 || limit !== undefined ? Prisma.sql`OFFSET ${offset} LIMIT ${limit ?? null}` : Prisma.raw('OFFSET 0');
+  const statement = Prisma.sql`
     SELECT v."contentId" AS id, v.locale, v."serviceInstanceId", v."sourceId", v.version, v."latestVersion",
       v."publishedVersion", ${fields} AS fields, v.slug, v."publishStartDate", v."publishEndDate", v."savedAt",
       v."scheduledVersion", v."isLive", v."savedBy", v."workflowState", v."isArchived", v.transition, v.comment
@@ -86,8 +89,9 @@ export async function findItems(
         COALESCE(c."publishedVersion" IS NOT NULL AND ${withinDates()}, FALSE) AS "isLive"
       ${fromMatching(query)}
       ORDER BY c."publishStartDate" DESC, c."contentId" DESC
-      OFFSET ${offset} LIMIT ${limit ?? null}
+      ${window}
     ) v`;
+  const items = await (query.ids?.length === 1 ? queryPrepared : queryDirect)<Item>(db, statement);
   return query.serviceInstanceId ? items : items.filter((item) => query.view.allows(item.serviceInstanceId));
 }
 

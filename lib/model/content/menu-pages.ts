@@ -1,5 +1,5 @@
 // What visitors' menus, trails and searches read of a tree of pages.
-import { type Db, groupBy, Prisma, recordListRead } from '@/lib/base/platform';
+import { type Db, groupBy, Prisma, queryDirect, recordListRead } from '@/lib/base/platform';
 import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
 import type { Fields } from '@/lib/definitions/fields';
 import { ancestorsOf } from './ancestors';
@@ -41,7 +41,7 @@ export async function findMenuPages(db: Db, query: MenuQuery): Promise<MenuPage[
   const { view, serviceInstanceId, locale, parentIds, fieldIds, withHidden } = query;
   if (parentIds.length === 0 || !view.allows(serviceInstanceId)) return [];
   for (const parentContentId of parentIds) recordListRead(siblingsScope({ serviceInstanceId, parentContentId }));
-  return db.$queryRaw`
+  const statement = sql`
     SELECT page.id, page.version, NULLIF(parent.id, '') AS "parentContentId", page.position, page.hidden,
       (SELECT COALESCE(jsonb_object_agg(id, page.fields -> id), '{}') FROM unnest(${fieldIds}::text[]) id) AS fields
     FROM unnest(${parentIds.map((id) => id ?? '')}::text[]) AS parent(id), LATERAL (
@@ -51,6 +51,7 @@ export async function findMenuPages(db: Db, query: MenuQuery): Promise<MenuPage[
         AND ${view.condition} AND ${withHidden ? sql`TRUE` : sql`NOT ${IS_HIDDEN}`}
       ORDER BY ${POSITION}, c."contentId" COLLATE "C" LIMIT ${MAX_MENU_PAGES}) page
     ORDER BY page.position, page.id COLLATE "C"`;
+  return queryDirect(db, statement);
 }
 
 /** The pages above one, from the top down, without those that the view lacks in its locale. */
@@ -73,9 +74,10 @@ export async function findPrimaryItem(
   }: { view: View; serviceInstanceId: string; sourceId: string; locale: string },
 ): Promise<Item | undefined> {
   recordItemsRead(serviceInstanceId, locale);
-  const marked = await db.$queryRaw<{ id: string }[]>`
+  const statement = sql`
     SELECT DISTINCT "contentId" AS id FROM "ContentVersion" JOIN "ContentLocale" USING ("contentId", locale)
     WHERE fields -> 'primaryContent' = 'true' AND "serviceInstanceId" = ${serviceInstanceId} AND locale = ${locale}`;
+  const marked = await queryDirect<{ id: string }>(db, statement);
   if (marked.length === 0) return undefined;
   const items = await findItems(db, { view, ids: marked.map(({ id }) => id), serviceInstanceId, sourceId, locale });
   const positionOf = ({ fields }: Item): number => (typeof fields.position === 'number' ? fields.position : 0);

@@ -1,5 +1,5 @@
 import { type Message, message } from '@/lib/base/language';
-import { type Context, type Db, groupBy, invalid } from '@/lib/base/platform';
+import { type Context, type Db, groupBy, invalid, Prisma, queryDirect } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import { announceItems } from './announce-items';
 import { instanceOfItem } from './branches';
@@ -20,9 +20,10 @@ export async function placementsOf(db: Db, ids: string[]): Promise<Map<string, s
 
 /** The other instances that have published anything to this one. */
 export async function instancesSharingWith(db: Db, id: string): Promise<string[]> {
-  const rows = await db.$queryRaw<{ id: string }[]>`
+  const statement = Prisma.sql`
     SELECT DISTINCT c."serviceInstanceId" AS id FROM "Placement" p JOIN "Content" c ON c.id = p."contentId"
     WHERE p."serviceInstanceId" = ${id}`;
+  const rows = await queryDirect<{ id: string }>(db, statement);
   return rows.map((row) => row.id);
 }
 

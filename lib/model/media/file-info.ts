@@ -1,7 +1,7 @@
 import mime from 'mime';
 import { z } from 'zod';
 import { formatSize } from '@/lib/base/language';
-import type { Db } from '@/lib/base/platform';
+import { type Db, shareResult } from '@/lib/base/platform';
 import { type FieldRole, filePath } from '@/lib/definitions/fields';
 import { textOfRole } from '@/lib/model/content';
 import { findFiles, type FoundFile } from './find-files';
@@ -75,6 +75,9 @@ export function infoOf(file: FoundFile, locale = 'en_US'): FileInfo {
 
 /** Checks no permission, so pass only ids from something that the reader may see. Missing files are left out. */
 export async function describeFiles(db: Db, ids: string[], locale?: string): Promise<Map<string, FileInfo>> {
-  const files = await findFiles(db, ids, locale);
-  return new Map([...files].map(([id, file]) => [id, infoOf(file, locale)]));
+  if (ids.length === 0) return new Map();
+  return shareResult(db, ['files', locale, ids], async () => {
+    const files = await findFiles(db, ids, locale);
+    return new Map([...files].map(([id, file]) => [id, infoOf(file, locale)]));
+  });
 }

@@ -1,4 +1,4 @@
-import { type Db, groupBy, recordRead, type StoredFile } from '@/lib/base/platform';
+import { type Db, groupBy, isAmong, Prisma, queryPrepared, recordRead, type StoredFile } from '@/lib/base/platform';
 import { type Catalog, fieldWithRole, loadCatalog, type SourceDefinition } from '@/lib/definitions/catalog';
 import { asText, type FieldDefinition, fieldValue } from '@/lib/definitions/fields';
 import { findItems, type Item, PUBLISHED_OR_LATEST, sourceOfItem } from '@/lib/model/content';
@@ -90,8 +90,9 @@ async function filesOfTargets(db: Db, targets: Map<string, Target>): Promise<Map
   const found = new Map<string, FoundFile>();
   if (targets.size === 0) return found;
   const storedIds = [...targets.values()].map(({ storedId }) => storedId);
-  const rows = await db.storedFile.findMany({ where: { id: { in: storedIds }, sha256: { not: null } } });
-  const byId = new Map(rows.map((row) => [row.id, row]));
+  const statement = Prisma.sql`SELECT * FROM "StoredFile" WHERE ${isAmong('id', storedIds)} AND sha256 IS NOT NULL`;
+  const rows = await queryPrepared<StoredFile>(db, statement);
+  const byId = new Map(rows.map((row) => [row.id, { ...row, size: BigInt(row.size) }]));
   for (const [id, { storedId, library }] of targets) {
     const stored = byId.get(storedId);
     if (stored) found.set(id, { id, stored, library });

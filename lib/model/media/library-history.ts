@@ -1,5 +1,5 @@
 // A stored file that a library's item holds, or once held, stands for that item.
-import { type Db, Prisma } from '@/lib/base/platform';
+import { type Db, Prisma, queryDirect } from '@/lib/base/platform';
 import { type Catalog, fieldWithRole, loadCatalog } from '@/lib/definitions/catalog';
 import { allVersionRows } from '@/lib/model/content';
 
@@ -30,10 +30,11 @@ function holdingUses(catalog: Catalog): Prisma.Sql {
 /** The translation that had a file first comes first. */
 export async function findHoldings(db: Db, fileIds: string[]): Promise<Holding[]> {
   if (fileIds.length === 0) return [];
-  return db.$queryRaw<Holding[]>`
+  const statement = Prisma.sql`
     SELECT u."fileId", u."contentId" AS "itemId", u.locale, max(u.version) AS version, v."isTrashed"
     ${holdingUses(await loadCatalog())} AND u."fileId" = ANY(${fileIds}::text[])
     GROUP BY 1, 2, 3, 5 ORDER BY min(v."savedAt"), 3`;
+  return queryDirect(db, statement);
 }
 
 /** The ids by which a text or a field can name these items: their own and, in a library, those of the files that only they have held. */

@@ -48,3 +48,4 @@ export { destinationOf, resolvePath, type Destination, type Resolution } from '.
 export { pagesWithOwnPath } from './structure-paths';
 export { translationsOf } from './translations';
 export { detailsPageId } from './item-paths';
+export { shareBetweenPages, type SiteVisit } from './share-between-pages';

@@ -5,6 +5,9 @@ import {
   groupBy,
   inBatches,
   insertRows,
+  isAmong,
+  Prisma,
+  queryPrepared,
   recordListRead,
   recordRead,
   type WebPath,
@@ -19,11 +22,16 @@ const UPDATE_BATCH_SIZE = 5000;
 
 const resourceScope = (resourceId: string, locale: string): string => `url:${resourceId}:${locale}`;
 
+function pathsWhere(db: Db, condition: Prisma.Sql): Promise<WebPath[]> {
+  return queryPrepared(db, Prisma.sql`SELECT * FROM "WebPath" WHERE ${condition}`);
+}
+
 export async function findPath(db: Db, websiteId: string, path: string): Promise<WebPath | null> {
   const key = pathKey(websiteId, path);
   recordRead('path', key);
   recordPrefixes(websiteId, [path]);
-  return db.webPath.findUnique({ where: { key } });
+  const [row = null] = await pathsWhere(db, isAmong('key', [key]));
+  return row;
 }
 
 /** Like `findPath`, with one query for all. */
@@ -31,7 +39,7 @@ export async function findPaths(db: Db, websiteId: string, paths: string[]): Pro
   const keys = paths.map((path) => pathKey(websiteId, path));
   for (const key of keys) recordRead('path', key);
   recordPrefixes(websiteId, paths);
-  return keys.length > 0 ? db.webPath.findMany({ where: { key: { in: keys } } }) : [];
+  return keys.length > 0 ? pathsWhere(db, isAmong('key', keys)) : [];
 }
 
 /** The paths that this one begins with, the nearest first. */
@@ -44,8 +52,8 @@ export async function findPathsAbove(db: Db, websiteId: string, path: string): P
 export async function currentPaths(db: Db, resourceIds: string[], locale: string): Promise<Map<string, WebPath>> {
   if (resourceIds.length === 0) return new Map();
   for (const id of resourceIds) recordListRead(resourceScope(id, locale));
-  const rows = await db.$queryRaw<WebPath[]>`
-    SELECT * FROM "WebPath" WHERE "resourceId" = ANY(${resourceIds}::text[]) AND locale = ${locale} AND "isCurrent"`;
+  const isOfResources = isAmong('"resourceId"', resourceIds);
+  const rows = await pathsWhere(db, Prisma.sql`${isOfResources} AND locale = ${locale} AND "isCurrent"`);
   const itemRows = rows.filter(({ type }) => type === 'content');
   for (const [websiteId, ofWebsite] of groupBy(itemRows, (row) => row.websiteId)) {
     const paths = ofWebsite.map(({ path }) => path);

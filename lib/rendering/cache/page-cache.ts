@@ -1,8 +1,9 @@
-import { ChangeFollower, database, portal, readSettings } from '@/lib/base/platform';
+import { ChangeFollower, database, portal, readSettings, SharedResults } from '@/lib/base/platform';
 import { isStructural } from '@/lib/model/structure';
 import { DEFAULT_SETTINGS, readCacheSettings } from './cache-settings';
 import { Demand } from './demand';
 import { expirePages } from './expire-pages';
+import { expireShared } from './expire-shared';
 import { PageStore } from './page-store';
 import { PurgeQueue } from './purge/purge-queue';
 import { revalidateChanges } from './revalidate-changes';
@@ -17,6 +18,8 @@ export async function startPageCache(): Promise<void> {
   // Only the Node host can give pages the headers for a cache in front.
   const purgeQueues = portal().serving.isHosted ? readSettings().purgeUrls.map((url) => new PurgeQueue(url)) : [];
   const follower = new ChangeFollower(async (changes) => {
+    // First, or a page that has just expired could be made of them again.
+    expireShared(sharedResults, changes);
     if (cache.settings === DEFAULT_SETTINGS || changes.some(({ entity }) => entity === 'cacheSettings')) {
       cache.settings = await readCacheSettings(database().client);
     }
@@ -25,6 +28,7 @@ export async function startPageCache(): Promise<void> {
     expirePages(cache, changes);
     for (const queue of purgeQueues) queue.purgeChanges(changes);
   });
+  const sharedResults: SharedResults = new SharedResults(() => follower.isCurrent);
   const cache: RunningCache = {
     store,
     follower,
@@ -36,6 +40,7 @@ export async function startPageCache(): Promise<void> {
     shapeVersion: 0,
   };
   running.cache = cache;
+  portal().sharedResults = sharedResults;
   await follower.start();
   for (const queue of purgeQueues) queue.start();
 }
@@ -43,6 +48,7 @@ export async function startPageCache(): Promise<void> {
 export async function stopPageCache(): Promise<void> {
   const { cache } = running;
   running.cache = undefined;
+  portal().sharedResults = undefined;
   cache?.warmer.stop();
   await cache?.follower.stop();
   await Promise.all(cache?.purgeQueues.map((queue) => queue.stop()) ?? []);

@@ -6,7 +6,7 @@ import { sourceOfItem, textOfRole } from '@/lib/model/content';
 import { textsIn } from '@/lib/model/structure';
 import { linksTo, translationsOf } from '@/lib/model/urls';
 import { hasFoldingMenu, plainHeaderRows, siteMenuRows } from './menus/menu-rows';
-import { pageSectionRows, pageTrailRows } from './page-navigation';
+import { pageSectionRows, pageTrailRows, trailIds } from './page-navigation';
 import { depthOf, type InterfaceRequest, type PageRequest } from './request';
 import { canOpen, linkedRows, menuRows, trail } from './tree-menu';
 import type { Row } from './views';
@@ -27,7 +27,7 @@ const websiteMenuSource: NavigationSource = async (request) => ({
 const sectionMenuSource: NavigationSource = async (request) => {
   const [, section] = trail(request);
   if (!section) return { rows: await pageSectionRows(request, request.depth) };
-  const rows = await menuRows(request, section.id, { depth: request.depth, followsTrail: true });
+  const rows = await menuRows(request, section.id, { depth: request.depth, openIds: await trailIds(request) });
   if (rows.length === 0 || !canOpen(request, section.id)) return { rows };
   const sectionRows = await linkedRows(request, [section]);
   // The section's own row is current only on its home page.

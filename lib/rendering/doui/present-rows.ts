@@ -52,7 +52,7 @@ export async function presentRows(
   return { total, fields: fields.map((field) => localized(field, context)), rows: presented, linkedIds };
 }
 
-function localized(field: FieldDefinition, context: SourceContext): FieldDefinition {
+export function localized(field: FieldDefinition, context: SourceContext): FieldDefinition {
   const members = field.members.map((member) => localized(member, context));
   return { ...field, name: context.localize(field.name), members };
 }

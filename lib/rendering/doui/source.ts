@@ -19,6 +19,7 @@ import { linkFrontRow, markPageRows, readPageTree } from './page-tree-rows';
 import { type Presented, presentRows } from './present-rows';
 import type { InterfaceRequest } from './request';
 import { searchRows } from './search-source';
+import { sharedList } from './shared-list';
 import type { Row } from './views';
 
 const DEFAULT_MAX_ROWS = { adminList: 25, other: 10 };
@@ -74,7 +75,12 @@ export class Source {
     const tree = await readPageTree(request, context, source);
     if (tree) return this.presentTree(tree);
     const isOneItem = source === context.sources[0] && ['details', 'edit', 'add'].includes(request.definition.kind);
-    return isOneItem ? this.readItem() : this.readList();
+    if (isOneItem) return this.readItem();
+    return this.hasPages() ? this.readList() : sharedList(request, context, source, () => this.readList());
+  }
+
+  private hasPages(): boolean {
+    return this.request.definition.kind !== 'quickList' && this.isPaged();
   }
 
   private async presentTree(tree: SourceRows): Promise<Loaded> {
@@ -143,7 +149,7 @@ export class Source {
     const result = await readRows(
       context,
       { ...source, fields, orderBy },
-      { offset, limit, wantsTotal: kind !== 'quickList' && this.isPaged() },
+      { offset, limit, wantsTotal: this.hasPages() },
     );
     const showsNewItems = offset === 0 && kind !== 'adminList';
     const loaded = await this.present(result, showsNewItems ? (limit ?? Infinity) : undefined);

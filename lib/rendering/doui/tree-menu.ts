@@ -1,8 +1,8 @@
 // The menu that the page tree makes by itself.
 import { can } from '@/lib/model/access';
 import { byPosition, type Channel, textsIn, type TreeNode } from '@/lib/model/structure';
-import { homePageOf, isBlankFor, linksTo, pagesWithOwnPath } from '@/lib/model/urls';
-import { type MenuExtent, topPageRows } from './page-navigation';
+import { homePageOf, isBlankFor, linksTo, pagesWithOwnPath, shareBetweenPages, type SiteVisit } from '@/lib/model/urls';
+import { markCurrent, type MenuExtent, topPageRows, trailIds } from './page-navigation';
 import type { PageRequest } from './request';
 import type { Row } from './views';
 
@@ -13,47 +13,67 @@ export function trail({ structure, website, destination }: PageRequest): Channel
 }
 
 /** A channel is in a menu only if the visitor can open it. */
-export function canOpen(request: PageRequest, channelId: string): boolean {
-  const home = homePageOf(request.structure, request.catalog, channelId);
-  return home !== undefined && home.isPublished && can(request, 'VIEW', home.id);
+export function canOpen(visit: SiteVisit, channelId: string): boolean {
+  const home = homePageOf(visit.structure, visit.catalog, channelId);
+  return home !== undefined && home.isPublished && can(visit, 'VIEW', home.id);
 }
 
 /** Whether a channel has nothing but screens that the visitor may not use. */
-function isBlankChannel(request: PageRequest, channelId: string): boolean {
-  const { structure, catalog } = request;
-  const isBlank = structure.pagesOf(channelId).every(({ id }) => isBlankFor(request, catalog, id));
+function isBlankChannel(visit: SiteVisit, channelId: string): boolean {
+  const { structure, catalog } = visit;
+  const isBlank = structure.pagesOf(channelId).every(({ id }) => isBlankFor(visit, catalog, id));
   return isBlank && structure.subchannels(channelId).length === 0;
 }
 
-export async function linkedRows(request: PageRequest, nodes: TreeNode[]): Promise<Row[]> {
-  const { locale, destination } = request;
+async function nodeRows(visit: SiteVisit, nodes: TreeNode[]): Promise<Row[]> {
+  const { locale } = visit;
   const ids = nodes.map(({ id }) => id);
-  const links = await linksTo(request, ids, locale);
-  const sections = trail(request).slice(1);
-  return nodes.map((node) => {
-    const asSection = sections.some(({ id }) => id === node.id) ? 'section' : undefined;
-    const current = destination?.resourceId === node.id ? 'page' : asSection;
-    return { id: node.id, href: links.get(node.id), values: { title: textsIn(node, locale).name }, current };
-  });
+  const links = await linksTo(visit, ids, locale);
+  return nodes.map((node) => ({
+    id: node.id,
+    href: links.get(node.id),
+    values: { title: textsIn(node, locale).name },
+  }));
 }
 
-export async function menuRows(request: PageRequest, channelId: string, extent: MenuExtent): Promise<Row[]> {
-  const { structure, catalog } = request;
+async function readMenu(visit: SiteVisit, channelId: string, extent: MenuExtent): Promise<Row[]> {
+  const { structure, catalog } = visit;
   const { depth } = extent;
   const channels = structure
     .subchannels(channelId)
-    .filter(({ id, hidden }) => !hidden && canOpen(request, id) && !isBlankChannel(request, id));
+    .filter(({ id, hidden }) => !hidden && canOpen(visit, id) && !isBlankChannel(visit, id));
   const pages = pagesWithOwnPath(structure, catalog, channelId).filter(
     ({ id, hidden, isPublished }) =>
-      !hidden && isPublished && can(request, 'VIEW', id) && !isBlankFor(request, catalog, id),
+      !hidden && isPublished && can(visit, 'VIEW', id) && !isBlankFor(visit, catalog, id),
   );
   const nodes = [...channels, ...pages].sort(byPosition);
-  const rows = await linkedRows(request, nodes);
+  const rows = await nodeRows(visit, nodes);
   for (const row of rows) {
     const hasSubmenu = depth > 1 && channels.some(({ id }) => id === row.id);
-    if (hasSubmenu) row.children = await menuRows(request, row.id, { ...extent, depth: depth - 1 });
+    if (hasSubmenu) row.children = await readMenu(visit, row.id, { ...extent, depth: depth - 1 });
   }
   const composed = rows.map((row, index) => ({ row, position: nodes[index]?.position ?? 0 }));
-  const all = [...composed, ...(await topPageRows(request, channelId, extent))];
+  const all = [...composed, ...(await topPageRows(visit, channelId, extent))];
   return all.sort((a, b) => a.position - b.position).flatMap(({ row }) => (row.href ? row : []));
+}
+
+async function withCurrent(request: PageRequest, rows: Row[]): Promise<Row[]> {
+  const { destination, website } = request;
+  if (!destination) return rows;
+  const { resourceId, item } = destination;
+  // The row of the website's front page leads to its root.
+  const pageIds = item && resourceId === website.rootChannelId ? [resourceId, item.id] : [resourceId];
+  const channelIds = trail(request).map(({ id }) => id);
+  return markCurrent(rows, { pageIds, sectionIds: [...channelIds.slice(1), ...(await trailIds(request))] });
+}
+
+export async function linkedRows(request: PageRequest, nodes: TreeNode[]): Promise<Row[]> {
+  return withCurrent(request, await nodeRows(request, nodes));
+}
+
+export async function menuRows(request: PageRequest, channelId: string, extent: MenuExtent): Promise<Row[]> {
+  const rows = await shareBetweenPages(request, ['menu', channelId, extent], () =>
+    readMenu(request, channelId, extent),
+  );
+  return withCurrent(request, rows);
 }

@@ -5,6 +5,7 @@ import { ALERT_MARK } from '@/lib/base/routing';
 import { serviceText } from '@/lib/definitions/catalog';
 import { ALERT_SERVICE, findShownAlerts, type ShownAlert } from '@/lib/features/alerts';
 import { resolveLinks } from '@/lib/features/publishing';
+import { shareBetweenPages } from '@/lib/model/urls';
 import { attributes, layeredStyles, markup, type PageRequest } from '@/lib/rendering/doui';
 
 /** Warnings and emergencies look the same under any brand. */
@@ -55,9 +56,7 @@ function alertHtml({ catalog, locale }: PageRequest, alert: ShownAlert, href: st
   return markup`<div class="lum-alert"${box}>${body}</div>`.text;
 }
 
-export async function alertInsertions(request: PageRequest): Promise<Insertion[]> {
-  const alerts = await findShownAlerts(request);
-  if (alerts.length === 0) return [];
+async function barsOf(request: PageRequest, alerts: ShownAlert[]): Promise<Insertion[]> {
   const addresses = alerts.map(({ link }) => link);
   const { resolveAddress } = await resolveLinks(request, { texts: [], addresses }, request.locale);
   const bars = alerts.map((alert): Insertion => ({
@@ -66,4 +65,9 @@ export async function alertInsertions(request: PageRequest): Promise<Insertion[]
     position: 'BODY',
   }));
   return [BASE_STYLES, ...bars];
+}
+
+export async function alertInsertions(request: PageRequest): Promise<Insertion[]> {
+  const alerts = await findShownAlerts(request);
+  return alerts.length > 0 ? shareBetweenPages(request, ['alertBars', alerts], () => barsOf(request, alerts)) : [];
 }

@@ -4,7 +4,7 @@ import { errorMessage, log, recordLifetime } from '@/lib/base/platform';
 import { localize, type ThemeDefinition } from '@/lib/definitions/catalog';
 import {
   type Layout,
-  parseHtml,
+  parseRepeatedHtml,
   plainLayout,
   readLayout,
   type ResolveAddress,
@@ -84,7 +84,9 @@ function failedLayout(request: PageRequest, file: string, reason: string, usedHo
 /** It comes first, so that what a layout links itself can override it. */
 function withThemeCss(layout: Layout, { id, css }: ThemeDefinition): Layout {
   if (!css) return layout;
-  const link = parseHtml(`<link rel="stylesheet" href="/lumis-theme/${encodeURI(id)}/${css.path}?v=${css.version}">`);
+  const link = parseRepeatedHtml(
+    `<link rel="stylesheet" href="/lumis-theme/${encodeURI(id)}/${css.path}?v=${css.version}">`,
+  );
   return { ...layout, head: [...link, ...layout.head] };
 }
 

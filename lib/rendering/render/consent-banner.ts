@@ -5,6 +5,7 @@ import { isSafeAddress } from '@/lib/definitions/fields';
 import { monitorModeOf } from '@/lib/features/monitor';
 import { type AskedPurpose, findTerms, inLocale, privacyText, termsOf } from '@/lib/features/privacy';
 import { type Item, visible } from '@/lib/model/content';
+import { shareBetweenPages } from '@/lib/model/urls';
 import { attributes, type Markup, markup, type PageRequest } from '@/lib/rendering/doui';
 import { CONSENT_STYLES } from './consent-styles';
 
@@ -48,8 +49,7 @@ function banner({ catalog, structure, website }: PageRequest, item: Item): Marku
   return markup`<section class="lum-consent" tabindex="-1" data-nosnippet hidden${own}>${parts}</section>`;
 }
 
-export async function consentBanner(request: PageRequest): Promise<Insertion[]> {
-  if (!request.isLive) return [];
+async function readBanner(request: PageRequest): Promise<Insertion[]> {
   // The open pages of a closed website ask too.
   const view = { ...visible(request), allows: () => true };
   const item = inLocale(await findTerms(request, view), request.locale);
@@ -62,4 +62,8 @@ export async function consentBanner(request: PageRequest): Promise<Insertion[]> 
     { key: 'portico.consent.banner', html: banner(request, item).text, position: 'BODY' },
     { key: 'portico.consent.opener', html: opener.text, position: 'BODY_END' },
   ];
+}
+
+export async function consentBanner(request: PageRequest): Promise<Insertion[]> {
+  return request.isLive ? shareBetweenPages(request, ['consent'], () => readBanner(request)) : [];
 }

@@ -6,7 +6,7 @@ import {
   belongsInHead,
   hasScripts,
   type Layout,
-  parseHtml,
+  parseRepeatedHtml,
   parseVerbatim,
   splitSkipLink,
 } from '@/lib/definitions/layouts';
@@ -22,7 +22,7 @@ function htmlOf(view?: View): string[] {
 }
 
 function nodesOf({ html, isVerbatim }: Insertion): ElementContent[] {
-  return isVerbatim ? parseVerbatim(html) : parseHtml(html);
+  return isVerbatim ? parseVerbatim(html) : parseRepeatedHtml(html);
 }
 
 /** Adds what the layout and the styles asked for with `lum_beforeWrite`, and then the website's own, once for each key. */

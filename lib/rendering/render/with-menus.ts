@@ -1,5 +1,5 @@
 import type { ElementContent } from 'hast';
-import { type Layout, MENU_ATTRIBUTE, parseHtml } from '@/lib/definitions/layouts';
+import { type Layout, MENU_ATTRIBUTE, parseRepeatedHtml } from '@/lib/definitions/layouts';
 import { MENU_NAMES, type MenuName, menuText } from '@/lib/features/menus';
 import { MENU_STYLES, menuHtml, type PageRequest, siteMenuRows } from '@/lib/rendering/doui';
 
@@ -25,7 +25,7 @@ function fill(nodes: ElementContent[], menus: Map<unknown, FilledMenu>): Element
     const menu = menus.get(name);
     if (!menu) return [];
     const label = node.tagName === 'nav' ? { ariaLabel: menu.label } : {};
-    return { ...node, properties: { ...label, ...properties }, children: parseHtml(menu.html) };
+    return { ...node, properties: { ...label, ...properties }, children: parseRepeatedHtml(menu.html) };
   });
 }
 

@@ -1,6 +1,6 @@
 // Turns blocks into HTML. The values of all of them are presented as the fields of one row, named by their paths, so
 // files, items and links are looked up once, however many blocks there are.
-import { errorMessage, log, recordLifetime } from '@/lib/base/platform';
+import { errorMessage, log, recordLifetime, recordPageRead } from '@/lib/base/platform';
 import { BLOCK_MARK } from '@/lib/base/routing';
 import { type StyledBlock, styledBlocks } from '@/lib/definitions/catalog';
 import {
@@ -169,6 +169,8 @@ export async function renderBlocks(
   bodies: Body[],
 ): Promise<{ htmls: string[]; linkedIds: Map<string, string> }> {
   const { request, source } = context;
+  // A block may list the pages below this one, and adds to the page's head.
+  recordPageRead();
   const shared = { bodies: await findSharedBodies(request, bodies), room: MAX_BLOCKS };
   const named = [...bodies.entries(), ...shared.bodies];
   const found = named.flatMap(([key, { field, value }]) => leavesOf([{ ...field, id: String(key) }], { [key]: value }));

@@ -11,6 +11,7 @@ import {
   translatedPaths,
 } from '@/lib/features/menus';
 import { localesOf } from '@/lib/model/structure';
+import { shareBetweenPages } from '@/lib/model/urls';
 import { currentOf, trailIds } from '../page-navigation';
 import { depthOf, type InterfaceRequest, type PageRequest } from '../request';
 import { styleOf } from '../theme';
@@ -21,7 +22,8 @@ import type { Row } from '../views';
 const menusByRender = new WeakMap<URLSearchParams, Promise<Menus>>();
 
 function menusOf(request: PageRequest): Promise<Menus> {
-  const menus = menusByRender.get(request.parameters) ?? readMenus(request);
+  const menus =
+    menusByRender.get(request.parameters) ?? shareBetweenPages(request, ['menus'], () => readMenus(request));
   menusByRender.set(request.parameters, menus);
   return menus;
 }
@@ -37,9 +39,11 @@ function anyLabel({ locale, website }: PageRequest, { labels }: MenuLink): strin
 async function entryRows(request: PageRequest, entries: MenuEntry[]): Promise<Row[]> {
   const { destination, locale } = request;
   const targetIds = linksOf(entries).flatMap(({ targetId }) => targetId ?? []);
-  const targets = await findTargets(request, targetIds);
   const addresses = linksOf(entries).flatMap(({ url }) => url ?? []);
-  const translated = await translatedPaths(request, addresses);
+  const { targets, translated } = await shareBetweenPages(request, ['menuTargets', targetIds, addresses], async () => ({
+    targets: await findTargets(request, targetIds),
+    translated: await translatedPaths(request, addresses),
+  }));
   const channelIds = trail(request).map(({ id }) => id);
   const sectionIds = channelIds.slice(1);
   const pageIds = await trailIds(request);
