@@ -41,7 +41,11 @@ test('each worker has a cache, and the request after a write shows it on both', 
 
   const theme = '/designs/portico.theme.harbour';
   const { text } = await portal.api('GET', `${theme}?path=page.html`);
-  await portal.api('PATCH', theme, { path: 'page.html', text: text.replace('<main', '<p>Edited</p><main'), version: 0 });
+  await portal.api('PATCH', theme, {
+    path: 'page.html',
+    text: text.replace('<main', '<p>Edited</p><main'),
+    version: 0,
+  });
   expect(await bothShow('/news', '<p>Edited</p>')).toEqual([true, true]);
 });
 
@@ -65,11 +69,11 @@ test('a warming fills both caches, and both tell the same of it', async () => {
     .toMatchObject([{ id, total: 2, done: 2, failed: 0, uncacheable: 0 }]);
   expect(await cacheStates('/warmed/one')).toEqual(['HIT', 'HIT']);
 
-  await portal.get('/warmed?page=1');
+  // Only one of them gets this page.
+  await portal.get('/warmed/one', { host: 'other.example' });
   const lists = await getFromBoth(`/api/v1/cache/pages?id=${channel.id}`, { authorization: `Bearer ${TOKEN}` });
-  const [one, other] = lists.map(({ body }) => JSON.parse(body).items.map(({ href }) => href));
-  expect(one).toEqual(other);
-  expect(one.filter((href) => href === '/warmed/one')).toHaveLength(1);
+  const hrefs = ['/warmed', '/warmed/one', '/warmed/one'];
+  expect(lists.map(({ body }) => JSON.parse(body).items.map(({ href }) => href))).toEqual([hrefs, hrefs]);
 });
 
 test('a report has the beacons of both, and both count towards one limit', async () => {
@@ -83,11 +87,15 @@ test('a report has the beacons of both, and both count towards one limit', async
 
 test('one scrape has the metrics of both, and those of the database once', async () => {
   const { body } = await portal.get('/api/v1/metrics', { authorization: 'Bearer of-prometheus' });
-  expect(body.match(/^portico_(front_hits_total|jobs_due)\S*/gm).toSorted()).toEqual([
-    'portico_front_hits_total{worker="1"}',
-    'portico_front_hits_total{worker="2"}',
-    'portico_jobs_due',
-  ]);
+  expect(body.match(/^(portico_front_hits_total|portico_jobs_due|process_start_time_seconds)\S*/gm).toSorted()).toEqual(
+    [
+      'portico_front_hits_total{worker="1"}',
+      'portico_front_hits_total{worker="2"}',
+      'portico_jobs_due',
+      'process_start_time_seconds{worker="1"}',
+      'process_start_time_seconds{worker="2"}',
+    ],
+  );
 });
 
 test('a killed worker is replaced, with its jobs, and the other serves and writes meanwhile', async () => {
@@ -96,7 +104,9 @@ test('a killed worker is replaced, with its jobs, and the other serves and write
   const item = await portal.publish('Due meanwhile', { publishStartDate: new Date(Date.now() + 500).toISOString() });
   expect((await getFromBoth('/about')).map(({ status }) => status)).toEqual([200, 200]);
   await expect.poll(() => pidsOf(1)).toHaveLength(2);
-  await expect.poll(async () => (await portal.api('GET', `/audit?entityId=${item.id}&action=dateReached`)).total).toBe(1);
+  await expect
+    .poll(async () => (await portal.api('GET', `/audit?entityId=${item.id}&action=dateReached`)).total)
+    .toBe(1);
   expect(await bothShow('/news', 'Due meanwhile')).toEqual([true, true]);
 });
 

@@ -3,6 +3,7 @@ import { queueAnswerWebhooks, syncFormWebhooks } from './form-webhooks';
 import { getStatus } from './get-status';
 import * as jobs from './job-operations';
 import * as mail from './mail-operations';
+import { metricsTopic } from './metrics';
 import { deliverWebhook, pruneDeliveries, queueWebhooks } from './webhook-deliveries';
 import * as webhooks from './webhook-operations';
 
@@ -13,6 +14,7 @@ export const systemFeature = {
     { operation: deliverWebhook, lane: 'outbound' },
     { operation: pruneDeliveries, schedule: '57 3 * * *' },
   ],
+  topics: [metricsTopic],
 } satisfies Feature;
 
 export { metricsText } from './metrics';

@@ -1,5 +1,5 @@
-import { collectDefaultMetrics, Counter, Gauge, Registry } from 'prom-client';
-import { database, portal } from '@/lib/base/platform';
+import { AggregatorRegistry, collectDefaultMetrics, Counter, Gauge, Registry } from 'prom-client';
+import { askAllWorkers, database, portal, type Topic } from '@/lib/base/platform';
 import { waitingOccurrences } from '@/lib/features/monitor';
 import { countFailingPurges, pageCacheSize } from '@/lib/rendering/cache';
 
@@ -34,18 +34,41 @@ function processMetrics(): Registry {
   return current.processMetrics;
 }
 
-/** In Prometheus's format. */
-export async function metricsText(): Promise<string> {
-  const { serving } = portal();
+type Metrics = Awaited<ReturnType<Registry['getMetricsAsJSON']>>;
+
+function optionsIn(
+  registry: Registry,
+  name: string,
+  help: string,
+): { name: string; help: string; registers: Registry[] } {
+  return { name: `portico_${name}`, help, registers: [registry] };
+}
+
+function addGauges(registry: Registry, gauges: [name: string, help: string, value: number | undefined][]): void {
+  for (const [name, help, value] of gauges) {
+    if (value !== undefined) new Gauge(optionsIn(registry, name, help)).set(value);
+  }
+}
+
+/** What is the same whichever process is asked. */
+async function databaseMetrics(): Promise<Metrics> {
   const registry = new Registry();
   const backlog = await readBacklog();
+  addGauges(registry, [
+    ['database_up', 'Whether the database answers', Number(!!backlog)],
+    ['jobs_due', 'Jobs whose time has come', backlog?.due],
+    ['jobs_failing', 'Jobs whose last attempt failed', backlog?.failing],
+    ['search_waiting', 'Changes that are not indexed yet', backlog?.unindexed],
+  ]);
+  return registry.getMetricsAsJSON();
+}
+
+function servingMetrics(): Registry {
+  const { serving } = portal();
+  const registry = new Registry();
   const { pool } = database();
   const cache = pageCacheSize();
-  const metricOptions = (name: string, help: string): { name: string; help: string; registers: Registry[] } => ({
-    name: `portico_${name}`,
-    help,
-    registers: [registry],
-  });
+  const metricOptions = optionsIn.bind(undefined, registry);
   new Counter(metricOptions('front_hits_total', 'Requests answered from memory, without Next')).inc(serving.frontHits);
   new Counter(metricOptions('refused_total', 'Uncached requests that the queue refused')).inc(serving.refused);
   const answers = new Counter({ ...metricOptions('requests_total', 'The other requests'), labelNames: ['status'] });
@@ -57,18 +80,33 @@ export async function metricsText(): Promise<string> {
     answers.inc({ status: `${digit}xx` }, totals.count);
     seconds.inc({ status: `${digit}xx` }, totals.seconds);
   }
-  const gauges: [string, string, number | undefined][] = [
+  addGauges(registry, [
     ['cached_pages', 'Entries in the page cache', cache?.entries],
     ['cached_bytes', 'Their size', cache?.bytes],
     ['purges_failing', 'Caches in front whose last purge failed', countFailingPurges()],
     ['requests_queued', 'Uncached requests that wait for their turn', serving.countQueued?.()],
-    ['database_up', 'Whether the database answers', Number(!!backlog)],
     ['database_waiting', 'Queries that wait for a connection', pool.waitingCount],
-    ['jobs_due', 'Jobs whose time has come', backlog?.due],
-    ['jobs_failing', 'Jobs whose last attempt failed', backlog?.failing],
-    ['search_waiting', 'Changes that are not indexed yet', backlog?.unindexed],
     ['occurrences_waiting', 'Monitored events that are not stored yet', waitingOccurrences()],
-  ];
-  for (const [name, help, value] of gauges) if (value !== undefined) new Gauge(metricOptions(name, help)).set(value);
-  return Registry.merge([registry, processMetrics()]).metrics();
+  ]);
+  return registry;
+}
+
+/** Each worker's values stay apart: a sum would fall when one is replaced, and pass for a reset of all. */
+export const metricsTopic: Topic<undefined, Metrics> = {
+  name: 'metrics',
+  answer() {
+    const registry = Registry.merge([servingMetrics(), processMetrics()]);
+    const { worker } = portal();
+    if (worker) registry.setDefaultLabels({ worker: worker.number });
+    return registry.getMetricsAsJSON();
+  },
+};
+
+/** In Prometheus's format. */
+export async function metricsText(): Promise<string> {
+  const ofDatabase = await databaseMetrics();
+  const ofWorkers = await askAllWorkers(metricsTopic, undefined);
+  // Their labels differ, so nothing is added up, and nothing need be left out as the start time otherwise would.
+  const all = [ofDatabase, ...ofWorkers].flat().map((metric) => ({ ...metric, aggregator: 'first' }));
+  return AggregatorRegistry.aggregate([all]).metrics();
 }

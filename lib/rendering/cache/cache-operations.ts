@@ -11,23 +11,16 @@ import {
   readSettings,
   shapes,
   sliceToList,
-  tagsOf,
   writeState,
 } from '@/lib/base/platform';
-import {
-  channelProperties,
-  loadStructure,
-  pageProperties,
-  ROOT_CHANNEL_ID,
-  type Structure,
-} from '@/lib/model/structure';
+import { channelProperties, loadStructure, pageProperties, ROOT_CHANNEL_ID } from '@/lib/model/structure';
 import { decodePath } from '@/lib/model/urls';
 import { cachedUnder, POLICY_PROPERTY } from '@/lib/rendering/render';
 import { type CacheSettings, policySchema, readCacheSettings, SETTINGS_KEY } from './cache-settings';
-import { hostInput, idsOfTarget, ownerOfTarget, targetInput, urlsOfTarget } from './cache-target';
+import { hostInput, idsOfTarget, ownerOfTarget, tagsOfTarget, targetInput, urlsOfTarget } from './cache-target';
 import { cachedRows } from './cached-rows';
-import { audienceOfKey } from './cached-url';
-import { policyOf, running, type RunningCache } from './running-cache';
+import { policyOf, running } from './running-cache';
+import { beginWarming, latestWarmings } from './warmings';
 
 const onTarget = { permission: 'MANAGE_CHANNEL', on: ownerOfTarget } as const;
 
@@ -46,14 +39,8 @@ const SETTINGS_FIELDS = {
   policies: shapes.patchedMap(shapes.record(shapes.plain(...Object.keys(policySchema.shape)))),
 };
 
-function tagsOfTarget(structure: Structure, target: { id?: string; url?: string }): string[] {
-  const scopes = idsOfTarget(structure, target).map(cachedUnder);
-  return tagsOf({ entity: '', entityId: '', action: '', scopes });
-}
-
-function requireRunningCache(): RunningCache {
+function requireRunningCache(): void {
   if (!running.cache) throw conflict(message('no_page_cache'));
-  return running.cache;
 }
 
 export const listCachedPages = defineOperation({
@@ -83,20 +70,17 @@ export const listCachedPages = defineOperation({
     }),
   ),
   async handler(context, { id = ROOT_CHANNEL_ID, q, ...window }) {
-    const { store } = requireRunningCache();
+    requireRunningCache();
     const structure = await loadStructure(context.db);
     const policy = await context.policy();
-    const tags = tagsOfTarget(structure, { id });
-    const keys = id === ROOT_CHANNEL_ID ? new Set([...store.keys(), ...store.expiries.keys()]) : store.keysTagged(tags);
-    const found = cachedRows(store, keys)
+    const rows = await cachedRows(id === ROOT_CHANNEL_ID ? undefined : tagsOfTarget(structure, { id }));
+    const found = rows
       .filter(({ host, href }) => host && containsText(host + decodePath(href), decodePath(q)))
       .sort((a, b) => (a.host + a.href < b.host + b.href ? -1 : 1));
     const list = sliceToList(found, window);
 
     const items = [];
-    for (const { key, ...row } of list.items) {
-      const entry = store.peek(key);
-      const expiry = store.expiries.peek(key);
+    for (const { entry, expiry, ...row } of list.items) {
       // Only portal managers see its name: the cause may be unpublished, or in a channel that others cannot view.
       const auditEntry =
         expiry?.entityId && policy.can('MANAGE_PORTAL')
@@ -109,7 +93,7 @@ export const listCachedPages = defineOperation({
         ...row,
         state: entry ? (entry.state ?? ('fresh' as const)) : ('absent' as const),
         policyId: entry?.policyId,
-        storedAt: entry && new Date(entry.value.storedAt).toISOString(),
+        storedAt: entry && new Date(entry.storedAt).toISOString(),
         lastExpiry: expiry && {
           at: new Date(expiry.at).toISOString(),
           entity: expiry.entity,
@@ -157,13 +141,8 @@ export const warmCache = defineOperation({
     const properties =
       kind === 'page' ? pageProperties(structure, structure.page(id)) : channelProperties(structure, id);
     const policy = policyOf(await readCacheSettings(context.db), properties[POLICY_PROPERTY]?.[0]);
-    const { warmer, store } = requireRunningCache();
-    const urls = await urlsOfTarget(context, target, host);
-    // A page that guests may not see is answered by a redirect, which is no page of the target.
-    return warmer.warmAll(id, urls, policy, (url) => {
-      const tags = tagsOfTarget(structure, { url: `http://${url.host}${url.href}` });
-      return [...store.keysTagged(tags)].some((key) => !audienceOfKey(key) && store.peek(key)?.isPage);
-    });
+    requireRunningCache();
+    return beginWarming(id, await urlsOfTarget(context, target, host), policy);
   },
 });
 
@@ -179,7 +158,7 @@ export const listWarmings = defineOperation({
   async handler(context, window) {
     const structure = await loadStructure(context.db);
     const policy = await context.policy();
-    const warmings = running.cache?.warmer.warmings ?? [];
+    const warmings = await latestWarmings();
     const managed = warmings.filter(
       ({ targetId }) => structure.has(targetId) && policy.can('MANAGE_CHANNEL', targetId),
     );

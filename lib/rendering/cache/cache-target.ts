@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { message } from '@/lib/base/language';
-import { type Context, type Db, idSchema, invalid, type WebPath, zodMessage } from '@/lib/base/platform';
+import { type Context, type Db, idSchema, invalid, tagsOf, type WebPath, zodMessage } from '@/lib/base/platform';
 import { isHost } from '@/lib/base/routing';
 import { loadCatalog } from '@/lib/definitions/catalog';
 import { translationRows } from '@/lib/model/content';
 import { loadStructure, ROOT_CHANNEL_ID, type Structure } from '@/lib/model/structure';
 import { decodePath, detailsPageId, homePageOf, originOf, pathKey } from '@/lib/model/urls';
+import { cachedUnder } from '@/lib/rendering/render';
 import type { CachedUrl } from './cached-url';
 
 export const targetInput = {
@@ -40,6 +41,11 @@ export function idsOfTarget(structure: Structure, { id = ROOT_CHANNEL_ID, url }:
     .websites()
     .filter(({ rootChannelId }) => structure.selfAndAbove(rootChannelId).includes(id));
   return [id, ...websitesInside.map((website) => website.id)];
+}
+
+export function tagsOfTarget(structure: Structure, target: Target): string[] {
+  const scopes = idsOfTarget(structure, target).map(cachedUnder);
+  return tagsOf({ entity: '', entityId: '', action: '', scopes });
 }
 
 /** Every current URL that a target shows, on each website's first host or else on the one that is given. */

@@ -1,9 +1,12 @@
 import type { Feature } from '@/lib/base/platform';
 import * as operations from './cache-operations';
+import { copiesTopic } from './cached-rows';
 import { syncPageCache } from './page-cache';
+import { warmingsTopic, warmTopic } from './warmings';
 
 export const cacheFeature = {
   operations: { ...operations },
+  topics: [copiesTopic, warmTopic, warmingsTopic],
   afterCommit: syncPageCache,
 } satisfies Feature;
 

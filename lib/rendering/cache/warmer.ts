@@ -1,7 +1,7 @@
 import { get } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pLimit, { type LimitFunction } from 'p-limit';
-import { errorMessage, log, newId, portal, readSettings } from '@/lib/base/platform';
+import { errorMessage, log, portal, readSettings } from '@/lib/base/platform';
 import type { CachePolicy } from './cache-settings';
 import type { CachedUrl } from './cached-url';
 import type { PageStore } from './page-store';
@@ -47,8 +47,8 @@ export class Warmer {
     return result;
   }
 
-  warmAll(targetId: string, urls: CachedUrl[], policy: CachePolicy, isCached: (url: CachedUrl) => boolean): Warming {
-    const warming = { id: newId(), targetId, total: urls.length, done: 0, failed: 0, uncacheable: 0 };
+  /** Counts its progress in `warming`. */
+  warmAll(warming: Warming, urls: CachedUrl[], policy: CachePolicy, isCached: (url: CachedUrl) => boolean): void {
     this.warmings.unshift(warming);
     this.warmings.splice(MAX_LISTED_WARMINGS);
     for (const url of urls) {
@@ -58,7 +58,6 @@ export class Warmer {
         else if (!isCached(url)) warming.uncacheable++;
       });
     }
-    return warming;
   }
 
   stop(): void {

@@ -3,6 +3,8 @@ import { errorMessage } from '@/lib/base/platform';
 
 /** What a worker may call in the primary. */
 export interface PrimaryCalls {
+  /** The embedded database's is in no setting. */
+  databaseUrl(): string;
   /** Resolves once the worker may listen. */
   ready(): Promise<void>;
   failed(reason: string): void;

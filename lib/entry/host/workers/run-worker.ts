@@ -4,6 +4,7 @@ import {
   connectDatabase,
   disconnectDatabase,
   explainFailure,
+  log,
   type Portal,
   portal,
   readSettings,
@@ -28,7 +29,6 @@ function answer(name: string, input: unknown): unknown {
 /** The primary has migrated the database and built the site. */
 async function serve(primary: ToPrimary, shutdown: Shutdown): Promise<void> {
   const settings = readSettings();
-  const { databaseUrl = '' } = settings;
   const worker: NonNullable<Portal['worker']> = {
     number: Number(process.env.PORTICO_WORKER),
     askSiblings: (topic, input) => primary.call('askSiblings', topic, input).catch(() => []),
@@ -36,6 +36,7 @@ async function serve(primary: ToPrimary, shutdown: Shutdown): Promise<void> {
   portal().worker = worker;
   await loadIntegrations();
   await openGeography();
+  const databaseUrl = await primary.call('databaseUrl');
   await shutdown.acquire(Promise.resolve(connectDatabase(databaseUrl)), disconnectDatabase);
   await checkDatabase(databaseUrl, settings);
   await flushAtShutdown(shutdown);
@@ -47,6 +48,7 @@ async function serve(primary: ToPrimary, shutdown: Shutdown): Promise<void> {
   await primary.call('ready');
   await shutdown.acquire(listen(settings, site), closeServer);
   drainAtShutdown(settings, shutdown);
+  log().info({ pid: process.pid }, 'The worker is serving');
 }
 
 /** Serves until the primary or a signal stops it, and returns the exit code. If the primary is killed, Node ends it. */

@@ -19,7 +19,7 @@ export async function startWorkers(
   const { rows } = await database().pool.query<{ max_connections: string }>('SHOW max_connections');
   const poolSize = fitPoolSize(settings, count, Number(rows[0]?.max_connections));
   if (shutdown.hasBegun) return;
-  const supervisor = new Supervisor(settings, { DATABASE_URL: databaseUrl, DATABASE_POOL_SIZE: String(poolSize) });
+  const supervisor = new Supervisor(settings, { url: databaseUrl, poolSize });
   shutdown.first(() => supervisor.stop());
   await supervisor.start(count, releasePort);
   log().info({ workers: count, poolSize }, 'The workers have started');

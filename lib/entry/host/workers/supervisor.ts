@@ -17,10 +17,9 @@ export class Supervisor {
   private readonly workers = new Map<number, WorkerProcess>();
   private isStopping = false;
 
-  /** @param env what the workers get beside this process's own environment */
   constructor(
     private readonly settings: Settings,
-    private readonly env: Record<string, string>,
+    private readonly database: { url: string; poolSize: number },
   ) {}
 
   /**
@@ -57,7 +56,9 @@ export class Supervisor {
       const answers = await Promise.all(siblings.map((sibling) => sibling.ask(topic, input)));
       return answers.flat();
     };
-    const worker = new WorkerProcess(number, this.env, { ready, askSiblings });
+    const { url, poolSize } = this.database;
+    const env = { DATABASE_POOL_SIZE: String(poolSize) };
+    const worker = new WorkerProcess(number, env, { databaseUrl: () => url, ready, askSiblings });
     this.workers.set(number, worker);
     return worker;
   }

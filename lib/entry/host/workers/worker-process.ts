@@ -26,7 +26,7 @@ export class WorkerProcess {
   constructor(
     readonly number: number,
     env: Record<string, string>,
-    primary: Pick<PrimaryCalls, 'ready' | 'askSiblings'>,
+    primary: Pick<PrimaryCalls, 'databaseUrl' | 'ready' | 'askSiblings'>,
   ) {
     this.worker = cluster.fork({ ...env, PORTICO_WORKER: String(number) });
     this.channel = new Channel(this.worker, {
