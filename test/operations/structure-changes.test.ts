@@ -16,7 +16,7 @@ import {
 import { loadCatalog } from '@/lib/definitions/catalog';
 import { operations, run } from '@/lib/entry/portal';
 import { placesOf } from '@/lib/features/search/indexing/places';
-import { announceStructure, loadStructure, ROOT_CHANNEL_ID, WEBSITES } from '@/lib/model/structure';
+import { announceStructure, loadStructure, ROOT_CHANNEL_ID, structureCache, WEBSITES } from '@/lib/model/structure';
 import { detailsPageId, detailsPages, findPath, linksTo, parameterPages, PATTERN_PROPERTY } from '@/lib/model/urls';
 import { composePage } from '@/lib/rendering/render';
 import { expiresPage } from '../support/expires';
@@ -120,7 +120,7 @@ function stepsOn({ channels, pages, serviceInstances, interfaceInstances }, tras
   ];
 }
 
-test('a change to one page leaves the other rows, and what was worked out from them, as they are', async () => {
+test('a change to one page reads that row alone, and keeps the other paths that are cached', async () => {
   const { listPage } = await portal.addSection('Kept');
   const before = await knowledge();
   await portal.api('PATCH', `/pages/${listPage.id}`, { description: 'Changed' });
@@ -129,6 +129,10 @@ test('a change to one page leaves the other rows, and what was worked out from t
     .flat()
     .filter((row) => !Object.values(before.rows).flat().includes(row));
   expect(reread).toMatchObject([{ id: listPage.id, description: 'Changed' }]);
+  const cachedPaths = structureCache(await loadStructure(db()), db(), 'paths:en_US');
+  await portal.api('PATCH', `/pages/${listPage.id}`, { description: 'Again' });
+  const keptPaths = structureCache(await loadStructure(db()), db(), 'paths:en_US');
+  expect([...cachedPaths.keys()].filter((id) => !keptPaths.has(id))).toEqual([listPage.id]);
 });
 
 test('rows that a write read before any revision stood for them go with its rollback', async () => {

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
-import { CHANGES_CHANNEL, type LoggedChange } from './changes';
+import { CHANGES_CHANNEL, changesAfter, type LoggedChange } from './changes';
 import { database } from './database';
 import { errorMessage } from './errors';
 import { log } from './log';
@@ -91,19 +91,15 @@ export class ChangeFollower {
     if (!this.timer) return false;
     this.readingSince = Date.now();
     try {
-      const { change } = database().client;
+      const { client } = database();
       let position = this.position;
       if (position === undefined) {
-        const { _max: last } = await change.aggregate({ _max: { position: true } });
+        const { _max: last } = await client.change.aggregate({ _max: { position: true } });
         position = last.position ?? 0n;
       }
       let batch: LoggedChange[];
       do {
-        batch = await change.findMany({
-          where: { position: { gt: position } },
-          orderBy: { position: 'asc' },
-          take: BATCH_SIZE,
-        });
+        batch = await changesAfter(client, position, BATCH_SIZE);
         if (batch.length > 0) await this.subscriber(batch);
         position = batch.at(-1)?.position ?? position;
         this.position = position;

@@ -66,3 +66,13 @@ export async function appendChanges(
     SELECT min(position) AS first FROM added`;
   await beforeCommit(db, 'change log', () => moveToEnd(db, appended?.first ?? 0n));
 }
+
+/** The next entries of the log, in order. As one JSON text, which is read several times faster than rows. */
+export async function changesAfter(db: Db, position: bigint, limit: number): Promise<LoggedChange[]> {
+  const [found] = await db.$queryRaw<{ json: string | null }[]>`
+    SELECT json_agg(c ORDER BY c.position::bigint)::text AS json FROM (
+      SELECT position::text, write::text, entity, "entityId", action, scopes, "isPublic", "isRoutine"
+      FROM (SELECT * FROM "Change" WHERE position > ${position} ORDER BY position LIMIT ${limit}) next) c`;
+  const entries = JSON.parse(found?.json ?? '[]') as (Change & { position: string; write: string })[];
+  return entries.map((entry) => ({ ...entry, position: BigInt(entry.position), write: BigInt(entry.write) }));
+}

@@ -46,21 +46,23 @@ export async function moveItemPaths(context: Context, moves: PrefixMove[]): Prom
 async function moveInLocale(context: Context, move: PrefixMove): Promise<string[]> {
   const { db } = context;
   const { serviceInstanceId, websiteId, locale, from, to } = move;
-  const isOfInstance = sql`t."serviceInstanceId" = ${serviceInstanceId} AND t.locale = ${locale}`;
-  const isCurrentPath = sql`p."resourceId" = t.id AND p.locale = t.locale AND p."isCurrent"`;
+  const items = sql`(${translationRows('any')}) t WHERE t.locale = ${locale}`;
+  const itemIds = sql`SELECT id FROM ${items} AND t."serviceInstanceId" = ${serviceInstanceId}`;
+  const isCurrent = sql`p.locale = ${locale} AND p."isCurrent"`;
   const moved = (path: Prisma.Sql): Prisma.Sql => sql`${to} || substr(${path}, ${from.length + 1}::int)`;
   // An import can bring any path, so only those that were made here are moved.
   const isMovable = sql`starts_with(p.wanted, ${`${from}/`}) AND starts_with(p.path, p.wanted)
     AND p.path !~ '[^a-z0-9_/-]' AND (p.path = p.wanted OR substr(p.path, length(p.wanted) + 1) ~ '^-[0-9]+$')
     AND length(p.wanted) <= ${MAX_PATH_LENGTH + from.length - to.length}`;
+  // These statements have no joins. The planner knows nothing of a new prefix, and would compare each row with each.
   await db.$executeRaw`
     WITH retired AS (
-      UPDATE "WebPath" p SET "isCurrent" = FALSE FROM (${translationRows('any')}) t
-      WHERE ${isOfInstance} AND ${isCurrentPath} AND ${isMovable}
-      RETURNING t.id, t."publishedVersion", ${moved(sql`p.path`)} AS path, ${moved(sql`p.wanted`)} AS wanted)
+      UPDATE "WebPath" p SET "isCurrent" = FALSE
+      WHERE p."resourceId" = ANY(ARRAY(${itemIds})) AND (${isCurrent} AND ${isMovable}) IS TRUE
+      RETURNING p."resourceId", ${moved(sql`p.path`)} AS path, ${moved(sql`p.wanted`)} AS wanted)
     INSERT INTO "WebPath" AS former (key, "websiteId", path, type, "resourceId", locale, "isCurrent", wanted, "wasPublic")
-    SELECT ${pathKeySql(websiteId, sql`path`)}, ${websiteId}, path, 'content', id, ${locale}, TRUE, wanted,
-      "publishedVersion" IS NOT NULL
+    SELECT ${pathKeySql(websiteId, sql`path`)}, ${websiteId}, path, 'content', "resourceId", ${locale}, TRUE, wanted,
+      (SELECT "publishedVersion" IS NOT NULL FROM ${items} AND t.id = retired."resourceId")
     FROM retired
     ON CONFLICT (key) DO UPDATE SET "isCurrent" = TRUE, path = excluded.path, wanted = excluded.wanted
     WHERE former."resourceId" = excluded."resourceId" AND former.locale = excluded.locale AND NOT former."isCurrent"`;
@@ -69,7 +71,6 @@ async function moveInLocale(context: Context, move: PrefixMove): Promise<string[
   await context.announce([prefixChange(websiteId, from), prefixChange(websiteId, to)]);
 
   const remaining = await db.$queryRaw<{ id: string }[]>`
-    SELECT id FROM (${translationRows('any')}) t WHERE ${isOfInstance}
-      AND NOT EXISTS (SELECT FROM "WebPath" p WHERE ${isCurrentPath} AND starts_with(p.wanted, ${`${to}/`}))`;
+    ${itemIds} EXCEPT SELECT "resourceId" FROM "WebPath" p WHERE ${isCurrent} AND starts_with(p.wanted, ${`${to}/`})`;
   return remaining.map(({ id }) => id);
 }

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Db } from '@/lib/base/platform';
 import type { Catalog } from '@/lib/definitions/catalog';
 import { translationRows } from '@/lib/model/content';
-import { localesOf, type Page, type Structure } from '@/lib/model/structure';
+import { flatMapChannels, localesOf, type Page, type Structure } from '@/lib/model/structure';
 import { namedTreeIds } from './categories';
 import { indexingOf } from './item-text';
 import { placesOf } from './places';
@@ -19,10 +19,11 @@ const hashOf = (...parts: unknown[]): string =>
 function basisOf(structure: Structure, catalog: Catalog): Basis {
   const { instances, pages } = placesOf(structure, catalog);
   const textsOf = ({ name, description, translations }: Page): unknown => [name, description, translations];
-  const basis: Basis = {};
-  for (const page of pages.values()) {
-    basis[page.id] = hashOf(textsOf(page), page.channelId, localesOf(structure.websiteOf(page.channelId)));
-  }
+  const pageHashes = flatMapChannels({ structure, catalog }, 'searchHashes', ({ id }) => {
+    const locales = localesOf(structure.websiteOf(id));
+    return structure.pagesOf(id).map((page) => [page.id, hashOf(textsOf(page), id, locales)] as const);
+  });
+  const basis: Basis = Object.fromEntries(pageHashes.filter(([id]) => pages.has(id)));
   for (const { instance, sources, kind, page } of instances.values()) {
     const runsCode = sources.some(
       (source) => source.persister ?? source.allFields.some(({ extension }) => extension && 'index' in extension),
@@ -43,9 +44,13 @@ export async function followStructure(
   { db, structure, catalog }: { db: Db; structure: Structure; catalog: Catalog },
   indexId: string,
 ): Promise<void> {
-  const before = (await db.searchIndex.findUniqueOrThrow({ where: { id: indexId } })).basis as Basis | null;
+  // As text, both ways: Prisma is slow with an object of this many keys.
+  const [stored] = await db.$queryRaw<{ basis: string | null }[]>`
+    SELECT basis::text FROM "SearchIndex" WHERE id = ${indexId}`;
+  const before = JSON.parse(stored?.basis ?? 'null') as Basis | null;
   const basis = basisOf(structure, catalog);
-  const changed = Object.keys({ ...before, ...basis }).filter((id) => before?.[id] !== basis[id]);
+  const goneIds = Object.keys(before ?? {}).filter((id) => !(id in basis));
+  const changed = [...goneIds, ...Object.keys(basis).filter((id) => before?.[id] !== basis[id])];
   if (before && changed.length === 0) return;
   const instanceIds = new Set(structure.rows.serviceInstances.map(({ id }) => id));
   const queued = await db.$executeRaw`
@@ -55,5 +60,7 @@ export async function followStructure(
       UNION SELECT id FROM (${translationRows('published')}) t WHERE "serviceInstanceId" = ANY(${changed}::text[])
       UNION SELECT id FROM "ServiceDocument" WHERE ${!before}::boolean) r
     ORDER BY id`;
-  await db.searchIndex.update({ where: { id: indexId }, data: { basis, ...(!before && { size: queued }) } });
+  await db.$executeRaw`
+    UPDATE "SearchIndex" SET basis = ${JSON.stringify(basis)}::jsonb, size = COALESCE(${before ? null : queued}::int, size)
+    WHERE id = ${indexId}`;
 }

@@ -8,7 +8,7 @@ import {
   type ServiceDefinition,
   type SourceDefinition,
 } from '@/lib/definitions/catalog';
-import type { Page, ServiceInstance, Structure } from '@/lib/model/structure';
+import { flatMapChannels, type Page, type ServiceInstance, type Structure } from '@/lib/model/structure';
 import { detailsPages, homePageOf, interfaceOf, needsItem } from '@/lib/model/urls';
 
 export interface ItemsPlace {
@@ -126,9 +126,10 @@ function findPlaces(structure: Structure, catalog: Catalog): Places {
     .filter(({ definition }) => showsResults(definition))
     .map(({ page }) => page.id);
   const excludedIds = new Set([...specialPageIds, ...blockPageIds, ...resultPageIds]);
-  const pages = structure.rows.pages.filter(
-    (page) => !page.hidden && !excludedIds.has(page.id) && hasOwnUrl(structure, catalog, page),
+  const withUrls = flatMapChannels({ structure, catalog }, 'pagesWithUrls', ({ id }) =>
+    structure.pagesOf(id).filter((page) => hasOwnUrl(structure, catalog, page)),
   );
+  const pages = withUrls.filter((page) => !page.hidden && !excludedIds.has(page.id));
   const documentOwners = structure.rows.serviceInstances.filter(({ serviceId }) =>
     canAddDocuments(catalog.services.get(serviceId)),
   );
