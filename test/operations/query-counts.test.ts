@@ -38,7 +38,7 @@ async function addText(name, channelId) {
   await asSystem(operations.createPage, { name, channelId, interfaceInstances });
 }
 
-test('the main pages take so many queries, however many items there are', async () => {
+test('with nothing shared, the main pages take so many queries, however many items there are', async () => {
   const news = (await run(operations.listServiceInstances, {}, { actor: SYSTEM })).items.find(
     ({ name }) => name === 'News',
   );
@@ -52,7 +52,7 @@ test('the main pages take so many queries, however many items there are', async 
     for (const path of ['/', '/news', '/news/item', '/events/text', '/about']) found[path] = await queriesFor(path);
     return found;
   }
-  const pinned = { '/': 22, '/news': 13, '/news/item': 12, '/events/text': 10, '/about': 18 };
+  const pinned = { '/': 22, '/news': 13, '/news/item': 11, '/events/text': 10, '/about': 18 };
   expect([await counts(), await counts()]).toEqual([pinned, pinned]);
 });
 

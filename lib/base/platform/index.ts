@@ -89,7 +89,7 @@ export {
 export { mapYielding } from './map-yielding';
 export { isStorable, parseInput } from './parse-input';
 export { lacksTls, PostgresPool } from './postgres-pool';
-export { isAmong, queryDirect, queryPrepared } from './query-direct';
+export { inlined, isAmong, queryDirect, queryPrepared } from './query-direct';
 export { localRateLimiter, sharedRateLimiter } from './rate-limiter';
 export type { Idempotency } from './receipt';
 export { advanceState, readState, writeState } from './portal-state';

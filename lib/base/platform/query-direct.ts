@@ -6,7 +6,7 @@ import { Prisma } from './generated/client';
 import { isInTransaction } from './read-only';
 
 /** Each takes some memory in each session. Any further one is planned every time. */
-const MAX_STATEMENTS = 200;
+const MAX_STATEMENTS = 100;
 
 /** "Does not exist" and "already exists": the connection leads through a pooler that was not noticed. */
 const OTHER_SESSION_CODES = ['26000', '42P05'];
@@ -56,4 +56,9 @@ export function queryPrepared<Row>(db: Db, statement: Prisma.Sql): Promise<Row[]
 export function isAmong(column: string, values: string[]): Prisma.Sql {
   const name = Prisma.raw(column);
   return values.length === 1 ? Prisma.sql`${name} = ${values[0]}` : Prisma.sql`${name} = ANY(${values}::text[])`;
+}
+
+/** Writes an id into the statement itself, so that a plan which is kept knows how many rows have it. */
+export function inlined(id: string): Prisma.Sql {
+  return /^[\w.-]+$/.test(id) ? Prisma.raw(`'${id}'`) : Prisma.sql`${id}`;
 }

@@ -99,13 +99,19 @@ export class SharedResults {
 
 /**
  * Gives a render that may be cached the result that `read` gave an earlier one, and its tags. The result is plain data.
+ * @param db that `read` uses, if any
  * @param key as JSON, all that `read` depends on and leaves no tag for
  * @param basis further parts of the key, which count by their identity
  */
-export function shareResult<T>(db: Db, key: unknown[], read: () => Promise<T>, basis: object[] = []): Promise<T> {
+export function shareResult<T>(
+  db: Db | undefined,
+  key: unknown[],
+  read: () => Promise<T>,
+  basis: object[] = [],
+): Promise<T> {
   const { sharedResults, reads } = portal();
   const recorded = reads.getStore();
-  if (!recorded || !sharedResults?.isCurrent() || isInTransaction(db)) return read();
+  if (!recorded || !sharedResults?.isCurrent() || (db && isInTransaction(db))) return read();
   const numbers = basis.map((object) => sharedResults.numberOf(object));
   return sharedResults.fetch(JSON.stringify([numbers, key]), recorded, read);
 }

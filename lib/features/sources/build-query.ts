@@ -147,7 +147,7 @@ export function buildQuery(
   open: OpenTable,
   { offset = 0, limit }: RowWindow,
   extraCondition?: Condition,
-): { rows: Prisma.Sql; count: Prisma.Sql; columns: Column[] } {
+): { rows: Prisma.Sql; count: Prisma.Sql; columns: Column[]; isFiltered: boolean } {
   const tables = new QueryTables(context, source, open);
   const { main } = tables;
 
@@ -174,5 +174,6 @@ export function buildQuery(
     rows: sql`SELECT ${join(selectList)} ${matching} ORDER BY ${join(order)} ${window}`,
     count: quickCount ? sql`SELECT ${quickCount} AS total` : sql`SELECT count(*) AS total ${matching}`,
     columns,
+    isFiltered: conditions.length > 0,
   };
 }

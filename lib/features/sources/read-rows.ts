@@ -59,13 +59,16 @@ async function tableRows(
           instanceIds,
           alias === MAIN_ALIAS ? { id: window.id, items: window.items, sharingIds } : {},
         );
-  const queryPortal = window.id ? queryPrepared : queryDirect;
-  const run = async (statement: Prisma.Sql): Promise<Answer['rows']> =>
-    connection ? (await queryOnce(connection, statement)).rows : queryPortal(context.db, statement);
 
   const condition = connection && window.id !== undefined ? keyCondition(source, window.id) : extraCondition;
   const categories = await categoriesToFilterBy(context, source);
   const query = buildQuery({ ...context, categories }, source, open, window, condition);
+  // Filters have values that a kept plan could not know, and each later page is a statement of its own.
+  const isWholeList = context.isForPage && !query.isFiltered && !window.items && !window.offset;
+  const queryPortal = window.id || isWholeList ? queryPrepared : queryDirect;
+  const run = async (statement: Prisma.Sql): Promise<Answer['rows']> =>
+    connection ? (await queryOnce(connection, statement)).rows : queryPortal(context.db, statement);
+
   const records = await run(window.distinct ? distinctOf(query.rows, window.distinct) : query.rows);
   const rows = records.map((record) => toSourceRow(record, query.columns));
 

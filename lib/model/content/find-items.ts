@@ -1,4 +1,13 @@
-import { type Db, isAmong, Prisma, queryDirect, queryPrepared, recordListRead, recordRead } from '@/lib/base/platform';
+import {
+  type Db,
+  inlined,
+  isAmong,
+  Prisma,
+  queryDirect,
+  queryPrepared,
+  recordListRead,
+  recordRead,
+} from '@/lib/base/platform';
 import type { Item } from './item';
 import { type View, withinDates } from './visibility';
 
@@ -44,12 +53,14 @@ function fromMatching({ placedIn, missingIn, ...query }: ItemQuery): Prisma.Sql 
     recordItemsRead(placedIn ?? serviceInstanceId, locale);
   }
 
+  // The best plan for a list depends on the size of its instance.
+  const valueOf = (id: string): Prisma.Sql | string => (ids ? id : inlined(id));
   const conditions = [view.condition, Prisma.sql`c."deletedAt" IS NULL`];
   if (serviceInstanceId && !view.allows(serviceInstanceId)) conditions.push(Prisma.sql`FALSE`);
   if (ids) conditions.push(isAmong('c."contentId"', ids));
-  if (serviceInstanceId) conditions.push(Prisma.sql`c."serviceInstanceId" = ${serviceInstanceId}`);
-  if (sourceId) conditions.push(Prisma.sql`c."sourceId" = ${sourceId}`);
-  if (locale) conditions.push(Prisma.sql`c.locale = ${locale}`);
+  if (serviceInstanceId) conditions.push(Prisma.sql`c."serviceInstanceId" = ${valueOf(serviceInstanceId)}`);
+  if (sourceId) conditions.push(Prisma.sql`c."sourceId" = ${valueOf(sourceId)}`);
+  if (locale) conditions.push(Prisma.sql`c.locale = ${valueOf(locale)}`);
   if (placedIn) {
     conditions.push(
       Prisma.sql`c."contentId" IN (SELECT "contentId" FROM "Placement" WHERE "serviceInstanceId" = ${placedIn})`,
@@ -105,7 +116,7 @@ export type InstanceQuery = ItemQuery & { serviceInstanceId: string };
 export function guardedIds(serviceInstanceId: string): Prisma.Sql {
   return Prisma.sql`SELECT "contentId" FROM "Audience"
     UNION ALL SELECT "contentId" FROM "Ancestor" JOIN "Content" ON id = "contentId"
-      WHERE distance = 1 AND "serviceInstanceId" = ${serviceInstanceId}`;
+      WHERE distance = 1 AND "serviceInstanceId" = ${inlined(serviceInstanceId)}`;
 }
 
 /**
@@ -119,8 +130,8 @@ export function itemCount(query: InstanceQuery): Prisma.Sql {
   const seesAllPublic = view.hasAllPublic && view.allows(serviceInstanceId);
   const isWholeSource = sourceId && locale && !ids && !among && !placedIn && !missingIn;
   if (!seesAllPublic || !isWholeSource) return Prisma.sql`(SELECT count(*) ${matches})`;
-  const all = Prisma.sql`FROM "ContentLocale" c WHERE c."serviceInstanceId" = ${serviceInstanceId}
-    AND c.locale = ${locale} AND c."sourceId" = ${sourceId} AND c."deletedAt" IS NULL`;
+  const all = Prisma.sql`FROM "ContentLocale" c WHERE c."serviceInstanceId" = ${inlined(serviceInstanceId)}
+    AND c.locale = ${inlined(locale)} AND c."sourceId" = ${inlined(sourceId)} AND c."deletedAt" IS NULL`;
   return Prisma.sql`((SELECT count(*) ${all}) - (SELECT count(*) ${all}
     AND c."contentId" IN (
       SELECT c."contentId" ${all} AND c."publishEndDate" IS NULL AND c."publishedVersion" IS NULL

@@ -1,5 +1,5 @@
 // What visitors' menus, trails and searches read of a tree of pages.
-import { type Db, groupBy, Prisma, queryDirect, recordListRead } from '@/lib/base/platform';
+import { type Db, groupBy, Prisma, queryDirect, recordListRead, shareResult } from '@/lib/base/platform';
 import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
 import type { Fields } from '@/lib/definitions/fields';
 import { ancestorsOf } from './ancestors';
@@ -63,6 +63,16 @@ export async function findPagesAbove(db: Db, view: View, { id, locale }: Item, f
   return ids.flatMap((ancestorId) => items.get(ancestorId) ?? []);
 }
 
+/** Those of which any version is marked as primary content. */
+async function markedIds(db: Db, serviceInstanceId: string, locale: string): Promise<string[]> {
+  recordItemsRead(serviceInstanceId, locale);
+  const statement = sql`
+    SELECT DISTINCT "contentId" AS id FROM "ContentVersion" JOIN "ContentLocale" USING ("contentId", locale)
+    WHERE fields -> 'primaryContent' = 'true' AND "serviceInstanceId" = ${serviceInstanceId} AND locale = ${locale}`;
+  const rows = await queryDirect<{ id: string }>(db, statement);
+  return rows.map(({ id }) => id);
+}
+
 /** Of the items that are marked as primary content: the one with the lowest position, and then the newest. */
 export async function findPrimaryItem(
   db: Db,
@@ -73,13 +83,11 @@ export async function findPrimaryItem(
     locale,
   }: { view: View; serviceInstanceId: string; sourceId: string; locale: string },
 ): Promise<Item | undefined> {
-  recordItemsRead(serviceInstanceId, locale);
-  const statement = sql`
-    SELECT DISTINCT "contentId" AS id FROM "ContentVersion" JOIN "ContentLocale" USING ("contentId", locale)
-    WHERE fields -> 'primaryContent' = 'true' AND "serviceInstanceId" = ${serviceInstanceId} AND locale = ${locale}`;
-  const marked = await queryDirect<{ id: string }>(db, statement);
-  if (marked.length === 0) return undefined;
-  const items = await findItems(db, { view, ids: marked.map(({ id }) => id), serviceInstanceId, sourceId, locale });
+  const ids = await shareResult(db, ['marked', serviceInstanceId, locale], () =>
+    markedIds(db, serviceInstanceId, locale),
+  );
+  if (ids.length === 0) return undefined;
+  const items = await findItems(db, { view, ids, serviceInstanceId, sourceId, locale });
   const positionOf = ({ fields }: Item): number => (typeof fields.position === 'number' ? fields.position : 0);
   return items.filter(({ fields }) => fields.primaryContent === true).sort((a, b) => positionOf(a) - positionOf(b))[0];
 }

@@ -1,5 +1,5 @@
 import { type Message, message } from '@/lib/base/language';
-import { type Context, type Db, groupBy, invalid, Prisma, queryDirect } from '@/lib/base/platform';
+import { type Context, type Db, groupBy, inlined, invalid, Prisma, queryPrepared } from '@/lib/base/platform';
 import { loadStructure } from '@/lib/model/structure';
 import { announceItems } from './announce-items';
 import { instanceOfItem } from './branches';
@@ -22,8 +22,8 @@ export async function placementsOf(db: Db, ids: string[]): Promise<Map<string, s
 export async function instancesSharingWith(db: Db, id: string): Promise<string[]> {
   const statement = Prisma.sql`
     SELECT DISTINCT c."serviceInstanceId" AS id FROM "Placement" p JOIN "Content" c ON c.id = p."contentId"
-    WHERE p."serviceInstanceId" = ${id}`;
-  const rows = await queryDirect<{ id: string }>(db, statement);
+    WHERE p."serviceInstanceId" = ${inlined(id)}`;
+  const rows = await queryPrepared<{ id: string }>(db, statement);
   return rows.map((row) => row.id);
 }
 

@@ -36,7 +36,7 @@ export async function resolvePath(visit: Visit, path: string): Promise<Resolutio
     const next = localPathOf(visit.website, target);
     row = next === undefined ? null : await findPath(visit.db, visit.website.id, next);
   }
-  const destination = row && !row.target ? await destinationOf(visit, row.type, row.resourceId, row.locale) : undefined;
+  const destination = row && !row.target ? await destinationAt(visit, row) : undefined;
   if (!destination) {
     return target ? { kind: 'redirect', location: encodeTarget(target) } : deniedOrMissing(visit, path, row);
   }
@@ -57,12 +57,21 @@ async function deniedOrMissing(visit: Visit, path: string, row: WebPath | null):
   return can(visit, 'VIEW', channelId) ? { kind: 'missing' } : { kind: 'denied', channelId };
 }
 
-/** Undefined for what the visitor cannot see, so that not even a redirect gives its title away. */
+function destinationAt(visit: Visit, row: WebPath): Promise<Destination | undefined> {
+  const itemPath = row.type === 'content' && row.isCurrent ? row : undefined;
+  return destinationOf(visit, row.type, row.resourceId, row.locale, itemPath);
+}
+
+/**
+ * Undefined for what the visitor cannot see, so that not even a redirect gives its title away.
+ * @param itemPath an item's current path, where the caller has read it
+ */
 export async function destinationOf(
   visit: Visit,
   type: WebPath['type'],
   id: string,
   locale: string,
+  itemPath?: WebPath,
 ): Promise<Destination | undefined> {
   const { db, structure } = visit;
   const catalog = await loadCatalog();
@@ -89,7 +98,6 @@ export async function destinationOf(
     page = layoutPageOf({ structure, catalog }, item, page);
   }
   if (page && !can(visit, 'VIEW', page.id)) return undefined;
-  const paths = await cachedCurrentPaths(visit, [resourceId], locale);
-  const canonical = paths.get(resourceId);
+  const canonical = itemPath ?? (await cachedCurrentPaths(visit, [resourceId], locale)).get(resourceId);
   return page && canonical && { resourceId, locale, page, item, canonical };
 }

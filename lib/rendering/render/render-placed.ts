@@ -74,7 +74,7 @@ export async function renderPlaced(
   if (definition.isClientSide && !isFetched && !isPersonal) {
     return { id: placed.id, interfaceId: definition.id, holder: placed.holder, controls: [], isDeferred: true };
   }
-  const { paged, first } = pagedList(page);
+  const isPaged = parameters.has('page') && placed === pagedList(page).paged;
   const path = destination?.canonical.path ?? '/';
   const filters = [...parameters].filter(([name]) => !['page', 'lumII', 'lumForm'].includes(name));
   return renderInterface({
@@ -87,11 +87,11 @@ export async function renderPlaced(
     path,
     title,
     formState,
-    pageNumber: placed === paged ? Number(parameters.get('page') ?? 1) : 1,
+    pageNumber: isPaged ? Number(parameters.get('page')) : 1,
     hrefOfPage(number) {
       const paging: string[][] = [];
       if (number > 1) paging.push(['page', String(number)]);
-      if (number > 1 && placed !== first) paging.push(['lumII', placed.id]);
+      if (number > 1 && placed !== pagedList(page).first) paging.push(['lumII', placed.id]);
       return hrefOnPage({ page, path }, new URLSearchParams([...paging, ...filters]));
     },
   });

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Scope } from '@/lib/base/expressions';
 import { decodeSource, type Snapshot } from '@/lib/base/files';
-import { portal } from '@/lib/base/platform';
+import { portal, shareResult } from '@/lib/base/platform';
 import { withoutDeclaration } from '@/lib/base/xml';
 import { isView } from '@/lib/definitions/views';
 import { newMark, OwnExpressions } from './own-expressions';
@@ -17,6 +17,8 @@ interface Prepared {
   program: Program;
   expressions: OwnExpressions;
   words: Set<string>;
+  /** The same render data gives the same output. */
+  isPure: boolean;
   /** After it hit a limit, a style fails at once for a while, so that not every page that uses it waits for it. */
   stopped?: { error: unknown; until: number };
 }
@@ -26,11 +28,16 @@ const COOLDOWN_MS = 5000;
 /** A word that may name an element: not a variable, and not an attribute that is read or written. */
 const WORD = /(?<![@$\w])\w+\b(?!=\\?")/g;
 
+/** Errs on the side of running a style again. */
+const CLOCK_OR_CHANCE = /\bDate\b|Calendar|current-(date|time)|currentTime|random|\bdate:/;
+
 declare module '@/lib/base/platform/portal' {
   interface Portal {
     preparedStyles: WeakMap<Snapshot, Map<string, Promise<Prepared>>>;
   }
 }
+
+const hashOf = (text: string): string => createHash('sha256').update(text).digest('hex');
 
 function prepare(files: Snapshot, path: string): Promise<Prepared> {
   const prepared = portal().preparedStyles;
@@ -50,7 +57,7 @@ async function readStyle(files: Snapshot, path: string): Promise<Prepared> {
     : await prepareXsl(files, path, expressions);
   const code = program.kind === 'script' ? program.code : Object.values(program.files).join();
   const words = new Set(code.match(WORD));
-  return { id: createHash('sha256').update(JSON.stringify(program)).digest('hex'), program, expressions, words };
+  return { id: hashOf(JSON.stringify(program)), program, expressions, words, isPure: !CLOCK_OR_CHANCE.test(code) };
 }
 
 /** Those in a style and in all that it imports, to tell which optional parts of the render data it could read. */
@@ -68,17 +75,23 @@ export async function compileStyle(files: Snapshot, path: string): Promise<void>
   await runInSandbox(id, program);
 }
 
-/** What a style makes of render data. An error's message begins with `file:line: `. */
-export async function runStyle(files: Snapshot, path: string, xml: string, scope: Scope): Promise<string> {
-  const style = await prepare(files, path);
+async function transform(style: Prepared, xml: string): Promise<{ output: string; mark: string }> {
   if (style.stopped && Date.now() < style.stopped.until) throw style.stopped.error;
   const mark = newMark();
-  let output: string;
   try {
-    output = await runInSandbox(style.id, style.program, { xml: withoutDeclaration(xml), mark });
+    return { output: await runInSandbox(style.id, style.program, { xml: withoutDeclaration(xml), mark }), mark };
   } catch (error) {
     if (isStyleLimitError(error)) style.stopped = { error, until: Date.now() + COOLDOWN_MS };
     throw error;
   }
+}
+
+/** What a style makes of render data. An error's message begins with `file:line: `. */
+export async function runStyle(files: Snapshot, path: string, xml: string, scope: Scope): Promise<string> {
+  const style = await prepare(files, path);
+  // A menu or a footer has the same render data on many pages. Its expressions are still evaluated for each.
+  const { output, mark } = await (style.isPure
+    ? shareResult(undefined, ['style', style.id, hashOf(xml)], () => transform(style, xml))
+    : transform(style, xml));
   return withinStyleTime(path, () => style.expressions.evaluate(output, mark, scope));
 }

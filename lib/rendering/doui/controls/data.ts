@@ -1,7 +1,8 @@
 import { MARKER } from '@/lib/base/routing';
-import { type FilterDefinition, filtersIn } from '@/lib/definitions/catalog';
-import { comparedField, type FieldType } from '@/lib/definitions/fields';
+import { type FilterDefinition, filtersIn, type SourceDefinition } from '@/lib/definitions/catalog';
+import { comparedField, type FieldDefinition, type FieldType, type Option } from '@/lib/definitions/fields';
 import { categoriesInUse, optionsOf } from '@/lib/features/sources';
+import { shareBetweenPages } from '@/lib/model/urls';
 import { withLocks } from '../editing/form-locks';
 import { withTranslations } from '../editing/translation-states';
 import { withUpcoming } from '../editing/upcoming-versions';
@@ -148,6 +149,18 @@ export class Filters extends Control {
     };
   }
 
+  /** They are the same on each page of a list, and whatever is chosen. */
+  private choicesOf(source: SourceDefinition, field: FieldDefinition): Promise<Option[]> {
+    const { page, instance, definition, placed } = this.context.request;
+    const read = (): Promise<Option[]> => optionsOf(this.context, source, comparedField(field));
+    if (!page || definition.isAdministration) return read();
+    return shareBetweenPages(
+      page,
+      ['choices', instance.id, definition.id, source.id, field.id, placed?.properties],
+      read,
+    );
+  }
+
   private async input(filter: FilterDefinition, form: string): Promise<InputView | undefined> {
     const { context, source } = this;
     const field = source?.definition.allFields.find(({ id }) => id === filter.fieldId);
@@ -160,7 +173,7 @@ export class Filters extends Control {
     const compared = comparedField(field);
     const isBoolean = compared.type.comparesAs === 'boolean';
     let options = isBoolean ? yesAndNo : [];
-    if (!isBoolean && offersChoices) options = await optionsOf(context, source.definition, compared);
+    if (!isBoolean && offersChoices) options = await this.choicesOf(source.definition, field);
     if (field.type.listsItems === 'categories') {
       options = await categoriesInUse(context, source.definition, filter, options);
     }
