@@ -144,8 +144,9 @@ async function readsOfTwo(read, { between = () => undefined, db = database().cli
 
 test('nothing is shared that is a person’s or a page’s, is good only for a time, or was read in a write', async () => {
   expect(await readsOfTwo(() => recordRead('content', 'any'))).toBe(1);
-  for (const read of [recordViewerRead, recordPageRead, () => recordLifetime(60)])
+  for (const read of [recordViewerRead, recordPageRead, () => recordLifetime(60)]) {
     expect(await readsOfTwo(read)).toBe(2);
+  }
   expect(await writeTransaction((db) => readsOfTwo(() => 1, { db }), 'nothing')).toBe(2);
 });
 
@@ -183,9 +184,9 @@ test('a style’s output is shared with each page’s own expressions, unless it
     });
     return (await collectReads(() => runStyle(files, 'a.js', '<r/>', scope))).result;
   }
-  const titled = "output.print('${pageWebResource.pageWebResourceData.simpleTitle}');";
+  const titled = '${pageWebResource.pageWebResourceData.simpleTitle}';
   expect([await outputOf(titled, 'One'), await outputOf(titled, 'Two')]).toEqual(['One', 'Two']);
-  const random = 'output.print(Math.random());';
+  const random = '<%= Math.random() %>';
   expect(await outputOf(random, '')).not.toBe(await outputOf(random, ''));
 });
 

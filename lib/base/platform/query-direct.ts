@@ -43,7 +43,7 @@ export function queryDirect<Row>(db: Db, statement: Prisma.Sql): Promise<Row[]> 
 
 /**
  * Like `queryDirect`, and the database may keep one plan for all values. So it is for a statement that finds its rows by
- * their keys, and never for one whose best plan depends on how many rows a parameter matches.
+ * their keys, and never for one whose best plan depends on how many rows a parameter matches. Such a value is `inlined`.
  */
 export function queryPrepared<Row>(db: Db, statement: Prisma.Sql): Promise<Row[]> {
   return send(db, statement, true);
