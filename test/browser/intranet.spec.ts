@@ -18,6 +18,7 @@ for (const javaScriptEnabled of [true, false]) {
       await expect(page).toHaveURL('/intranet');
       await expect(page.getByText('Safety drill aboard the Aurora')).toBeVisible();
       if (javaScriptEnabled) await expectAccessible(page);
+      await expect(page.locator('.lum-account')).toHaveText(javaScriptEnabled ? 'Administrator Sign out' : 'Sign out');
       await page.getByRole('button', { name: 'Sign out' }).click();
       await expect(page.getByRole('navigation', { name: 'Main menu' }).getByRole('link')).not.toContainText([
         'Intranet',
@@ -73,4 +74,34 @@ test('the admin runs no script that is put into its markup', async ({ page }) =>
   );
   await blocked;
   expect(await page.evaluate('window.ran')).toBeUndefined();
+});
+
+test('the name moves nothing as it arrives, and the toolbar follows a navigation between shared pages', async ({
+  page,
+  portal,
+}) => {
+  const { cookie } = await portal.addUser('wanderer', [await portal.named('groups', 'Page contributors')]);
+  await page.context().addCookies([{ name: 'portico.session', value: cookie.split('=')[1], url: portal.origin }]);
+  let release;
+  const released = new Promise((resolve) => {
+    release = resolve;
+  });
+  await page.route('/lumis/me?*', (route) => released.then(() => route.continue()));
+  await page.goto('/about');
+  const search = page.locator('.header-search');
+  const before = await search.boundingBox();
+  release();
+  await expect(page.getByText('wanderer')).toBeVisible();
+  expect(await search.boundingBox()).toEqual(before);
+
+  await page.evaluate('window.isSameDocument = true');
+  const edit = page.getByRole('button', { name: 'Edit page' });
+  await expect(edit).toBeVisible();
+  await page.getByRole('navigation', { name: 'Main menu' }).getByRole('link', { name: 'News' }).click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('News');
+  await expect(edit).toHaveCount(0);
+  await expect(page.getByText('wanderer')).toBeVisible();
+  await page.goBack();
+  await expect(edit).toBeVisible();
+  expect(await page.evaluate('window.isSameDocument')).toBe(true);
 });

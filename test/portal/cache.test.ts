@@ -112,10 +112,12 @@ test('a page is not left to proxies, which could not expire it', async () => {
   expect((await portal.get('/about')).headers['cache-control']).toBe('public, max-age=0, must-revalidate');
 });
 
-test('a session cookie leads past the cache', async () => {
-  const { status, cache, headers } = await portal.get('/about', { cookie: 'portico.session=expired' });
+test('a session leads past the guests’ cache, and a cookie that stands for none does not', async () => {
+  const { status, cache, headers } = await portal.get('/about', { cookie: await portal.session() });
   expect({ status, cache }).toEqual({ status: 200, cache: undefined });
   expect(headers['cache-control']).toContain('no-store');
+  await portal.get('/about');
+  expect(await portal.get('/about', { cookie: 'portico.session=expired' })).toMatchObject({ cache: 'HIT' });
 });
 
 test('scheduled dates expire pages although no request is running', async () => {

@@ -59,7 +59,7 @@ test('the front repeats ISR’s own answer, compressed or not modified, until it
   ]);
 });
 
-test('it neither serves nor keeps anything for a signed-in person', async () => {
+test('it keeps a signed-in person’s page apart from the guests’', async () => {
   const headers = { cookie: `other=1; ${await portal.session()}` };
   const answers = [
     await ask('/events', headers),
@@ -70,7 +70,7 @@ test('it neither serves nor keeps anything for a signed-in person', async () => 
   expect(answers.map(({ isFront, html }) => [isFront, html.includes('Sign out')])).toEqual([
     [false, true],
     [false, false],
-    [false, true],
+    [true, true],
     [true, false],
   ]);
 });
