@@ -68,7 +68,7 @@ test('nothing of one person’s request reaches the others', async () => {
 });
 
 test('of many in an audience who ask at once, one renders', async () => {
-  const states = await Promise.all([first, second, first, second].map((person) => stateOf(person, '/events')));
+  const states = await Promise.all([first, second, first, second].map((person) => stateOf(person, '/deck?all')));
   expect(states.sort()).toEqual(['HIT', 'HIT', 'HIT', 'MISS']);
 });
 

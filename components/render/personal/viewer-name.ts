@@ -5,7 +5,9 @@ let shownName = '';
 /** In a shadow root, so that React finds the element as the server wrote it. */
 function fill(element: Element): void {
   const root = element.shadowRoot ?? element.attachShadow({ mode: 'open' });
-  root.textContent = shownName;
+  const text = document.createElement('span');
+  text.textContent = shownName;
+  root.replaceChildren(text);
 }
 
 /** Also in the elements that enter the document later, as they do in a navigation. */

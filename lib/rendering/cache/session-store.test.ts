@@ -28,7 +28,9 @@ async function following(store, work) {
 
 test('a change takes only those whom it concerns out of memory', async () => {
   const store = new SessionStore();
-  const [joiner, member, other] = [await signIn('joiner'), await signIn('member'), await signIn('other')];
+  const joiner = await signIn('joiner');
+  const member = await signIn('member');
+  const other = await signIn('other');
   const group = await write(accessOperations.createGroup, { name: 'Crew' });
   await write(accessOperations.addMember, { id: group.id, memberId: member.id });
   async function knownAfter(work) {
@@ -49,7 +51,8 @@ test('a lookup that a change to its user overtook is made again', async () => {
   const { id, token } = await signIn('leaver');
   let lookups = 0;
   async function openMeanwhile(sessionId) {
-    if (++lookups === 1) store.follow([{ entity: 'user', entityId: id, action: 'signedOut' }]);
+    lookups++;
+    if (lookups === 1) await following(store, () => write(accessOperations.updateUser, { id, name: 'Renamed' }));
     else await write(endSession, { id: token });
     return open(sessionId);
   }
@@ -58,7 +61,8 @@ test('a lookup that a change to its user overtook is made again', async () => {
 
 test('a session ends with its token or its row, and a forged token is not remembered', async () => {
   const store = new SessionStore();
-  const [early, late] = [await signIn('early'), await signIn('late')];
+  const early = await signIn('early');
+  const late = await signIn('late');
   await database().client.session.update({ where: { id: late.token }, data: { expiresAt: new Date() } });
   expect(await store.find(early.token, async (sessionId) => ({ sessionId, expiresAt: Date.now() }))).toBe('guest');
   expect(await store.find(late.token, open)).toBe('guest');
