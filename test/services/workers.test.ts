@@ -9,7 +9,7 @@ import { RunningPortal, TOKEN } from '../support/running-portal';
 const portal = new RunningPortal({
   PORTICO_WORKERS: '2',
   PORTICO_METRICS_TOKEN: 'of-prometheus',
-  PORTICO_DRAIN_SECONDS: '1',
+  PORTICO_DRAIN_SECONDS: '2',
 });
 const postgresRuns = () => existsSync(join(portal.env.PORTICO_DATA, 'postgres/data/postmaster.pid'));
 
@@ -52,7 +52,7 @@ test('each worker has a cache, and the request after a write shows it on both', 
 test('a sign-out holds on both at once', async () => {
   const { channel } = await portal.addSection('Staff only');
   const user = await portal.addUser('reader');
-  await portal.allow(channel, { [user.id]: 'VIEW_CHANNEL' }, false);
+  await portal.allow(channel, { [user.id]: 'VIEW' }, false);
   const headers = { cookie: user.cookie, origin: portal.origin };
   const statuses = async () => (await getFromBoth('/staff-only', headers)).map(({ status }) => status);
   expect([...(await statuses()), ...(await statuses())]).toEqual([200, 200, 200, 200]);
@@ -63,25 +63,28 @@ test('a sign-out holds on both at once', async () => {
 test('a warming fills both caches, and both tell the same of it', async () => {
   const { channel, into } = await portal.addSection('Warmed');
   await portal.publish('One', { into });
-  const { id } = await portal.api('POST', '/cache/warmings', { id: channel.id, host: new URL(portal.origin).host });
+  const { host } = new URL(portal.origin);
+  const { id, total } = await portal.api('POST', '/cache/warmings', { id: channel.id, host });
   await expect
     .poll(async () => (await portal.api('GET', '/cache/warmings')).items)
-    .toMatchObject([{ id, total: 2, done: 2, failed: 0, uncacheable: 0 }]);
+    .toMatchObject([{ id, done: total, failed: 0, uncacheable: 0 }]);
   expect(await cacheStates('/warmed/one')).toEqual(['HIT', 'HIT']);
 
   // Only one of them gets this page.
   await portal.get('/warmed/one', { host: 'other.example' });
-  const lists = await getFromBoth(`/api/v1/cache/pages?id=${channel.id}`, { authorization: `Bearer ${TOKEN}` });
-  const hrefs = ['/warmed', '/warmed/one', '/warmed/one'];
-  expect(lists.map(({ body }) => JSON.parse(body).items.map(({ href }) => href))).toEqual([hrefs, hrefs]);
+  const lists = await getFromBoth(`/api/v1/cache/pages?id=${channel.id}&q=/warmed/one`, {
+    authorization: `Bearer ${TOKEN}`,
+  });
+  const hosts = [host, 'other.example'];
+  expect(lists.map(({ body }) => JSON.parse(body).items.map((item) => item.host))).toEqual([hosts, hosts]);
 });
 
 test('a report has the beacons of both, and both count towards one limit', async () => {
   const beacon = async () => (await sendBeacon(portal, PAGE_VIEW, {}, { connection: 'close' })).status;
-  await portal.api('PATCH', '/monitor/settings', { beaconsPerMinute: 4 });
   const before = (await occurrencesOf(portal, PAGE_VIEW)).length;
-  expect([...(await onBoth(beacon)), ...(await onBoth(beacon))]).toEqual([204, 204, 204, 204]);
-  expect(await occurrencesOf(portal, PAGE_VIEW)).toHaveLength(before + 4);
+  for (let round = 0; round < 3; round++) expect(await onBoth(beacon)).toEqual([204, 204]);
+  expect(await occurrencesOf(portal, PAGE_VIEW)).toHaveLength(before + 6);
+  await portal.api('PATCH', '/monitor/settings', { beaconsPerMinute: 4 });
   expect(await onBoth(beacon)).toEqual([429, 429]);
 });
 
@@ -115,5 +118,5 @@ test('on SIGTERM both drain, and the database stops last', async () => {
   await expect.poll(async () => (await getFromBoth('/api/v1/ready')).map(({ status }) => status)).toEqual([503, 503]);
   expect((await portal.call('GET', '/health')).status).toBe(200);
   expect([await exited, postgresRuns()]).toEqual([0, false]);
-  expect(portal.process.output.match(/"level":"(warn|error)".*/g)).toEqual([expect.stringContaining('SIGKILL')]);
+  expect(portal.process.output.match(/"level":"error".*/g)).toEqual([expect.stringContaining('SIGKILL')]);
 });

@@ -3,11 +3,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { errorMessage, log } from '@/lib/base/platform';
 import { Channel, HEARTBEAT_MS, type PrimaryCalls, type WorkerCalls } from './channel';
 
-/**
- * Longer than a write waits for the renders that it overtook. A worker that was blocked for so long reads the change log
- * before it trusts its memory again, so nobody needs to wait for it.
- */
-const ANSWER_MS = 6000;
+/** A worker that was blocked for so long reads the change log before it trusts its memory again, so nobody waits for it. */
+const BLOCKED_MS = 5000;
+/** For one that is at work on its answer, as when it compiles a theme. */
+const LONGEST_ANSWER_MS = 30_000;
 /** Health checks reach the other workers, so nothing else would notice one that hangs. */
 const HUNG_MS = 120_000;
 
@@ -60,22 +59,25 @@ export class WorkerProcess {
   /** Its answer, as a list that is empty if it gives none. */
   async ask(topic: string, input: unknown): Promise<unknown[]> {
     if (!this.isReady) return [];
-    if (this.silentMs >= ANSWER_MS) {
+    if (this.silentMs >= BLOCKED_MS) {
       this.channel.notify('answer', topic, input);
       return [];
     }
+    const deadline = performance.now() + LONGEST_ANSWER_MS;
     let timer: NodeJS.Timeout | undefined;
-    const timeout = new Promise<never>((_, reject) => {
-      timer = setTimeout(() => reject(new Error('It takes too long.')), ANSWER_MS);
+    const givenUp = new Promise<never>((_, reject) => {
+      timer = setInterval(() => {
+        if (this.silentMs >= BLOCKED_MS || performance.now() >= deadline) reject(new Error('It takes too long.'));
+      }, HEARTBEAT_MS);
     });
     try {
-      return [await Promise.race([this.channel.call('answer', topic, input), timeout])];
+      return [await Promise.race([this.channel.call('answer', topic, input), givenUp])];
     } catch (error) {
       const details = { worker: this.number, topic, reason: errorMessage(error) };
       if (this.worker.isConnected()) log().warn(details, 'A worker gave no answer to another');
       return [];
     } finally {
-      clearTimeout(timer);
+      clearInterval(timer);
     }
   }
 
