@@ -8,13 +8,12 @@ import { startVarnish } from '../support/varnish';
 
 const ports = { portal: await freePort(), varnish: await freePort(), relay: await freePort() };
 
-/** Passes purges on to Varnish, so that a test can see them and make them fail. */
-const relay = { isBroken: false, purges: [] };
+/** Passes purges on to Varnish, so that a test can make them fail. */
+const relay = { isBroken: false };
 const relayServer = createServer(async ({ method, headers }, response) => {
   if (relay.isBroken) return response.writeHead(502).end();
   const keys = headers['surrogate-key'];
   const { status } = await fetch(varnish.origin, { method, headers: { 'surrogate-key': keys } });
-  relay.purges.push(keys.split(' '));
   response.writeHead(status).end();
 });
 
@@ -68,6 +67,8 @@ test('a page has keys and a long life from its render and from memory, which go 
   expect(Object.keys(headers).filter((name) => name.endsWith('key'))).toEqual([]);
   expect((await front.get('/about', { 'if-none-match': headers.etag })).status).toBe(304);
   expect(await cacheOf('/about', { cookie: 'analytics=1' })).toBe('HIT');
+
+  await fill(/\/lumis-theme\/[^"]+\.css\?v=\w+/.exec(html)[0]);
 
   const payload = await front.follow('/about', { rsc: '1' });
   expect(payload.headers['content-type']).toContain('text/x-component');
@@ -125,11 +126,12 @@ test('a home page leaves Varnish when first visits are to be sent to their langu
   expect((await front.get('/', visitor)).status).toBe(307);
 });
 
-test('Varnish refuses a purge that has come through a proxy', async () => {
+test('Varnish refuses a purge that has come through a proxy, and Portico one that no cache has taken', async () => {
   await fill('/about');
   const headers = { 'surrogate-key': 'portico', 'x-forwarded-for': '192.0.2.1' };
   expect((await fetch(varnish.origin, { method: 'PURGE', headers })).status).toBe(403);
   expect(await cacheOf('/about')).toBe('HIT');
+  expect((await portal.fetch('/', { method: 'PURGE', headers })).status).toBe(405);
 });
 
 test('a purge that fails is shown, and is sent by its keys after a crash', async () => {

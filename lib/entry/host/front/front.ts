@@ -51,6 +51,11 @@ export function createFront(settings: Settings, next: Handler, isCaching: boolea
       response.writeHead(400).end('The Host header is not valid.\n');
       return;
     }
+    // Next would answer with the page, and a purge that no cache has taken would pass for done.
+    if (request.method === 'PURGE') {
+      response.writeHead(405, { allow: 'GET, HEAD' }).end('A purge is for the cache in front of Portico.\n');
+      return;
+    }
     noteForwarding(request, isSecure);
     const eventId = beaconEventOf(request, path);
     const { hostedRoutes } = portal();

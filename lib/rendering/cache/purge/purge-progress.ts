@@ -1,11 +1,12 @@
-import { createHash, createHmac } from 'node:crypto';
+import { createHmac } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { advanceState, database, type LoggedChange, readSettings, readState, writeState } from '@/lib/base/platform';
 
 /** Stands for what shapes pages and announces no change: the build and the settings. Keyed, since those hold secrets. */
 async function currentEdition(): Promise<string> {
-  const settings = readSettings();
+  // The embedded database may have another port at each start.
+  const settings = { ...readSettings(), databaseUrl: undefined };
   const build = await readFile(join(/* turbopackIgnore: true */ settings.home, '.next/BUILD_ID'), 'utf8');
   return createHmac('sha256', process.env.AUTH_SECRET ?? '')
     .update(JSON.stringify([build, settings]))
@@ -19,11 +20,9 @@ export class PurgeProgress {
   private edition?: string;
 
   constructor(url: string) {
-    const id = createHash('sha256')
-      .update(new URL(url).origin + new URL(url).pathname)
-      .digest('hex');
-    this.positionKey = `purged:position:${id}`;
-    this.editionKey = `purged:edition:${id}`;
+    const { origin, pathname } = new URL(url);
+    this.positionKey = `purged:position:${origin}${pathname}`;
+    this.editionKey = `purged:edition:${origin}${pathname}`;
   }
 
   /** The newest of the public changes that are still to be purged, oldest first. */

@@ -95,21 +95,33 @@ test('a new build purges everything, and so does the old one as it stops', async
   running.cache = current;
 });
 
-test('a page is shared for what is left of its lifetime, and not once it is stale, expired or sets a cookie', () => {
-  const { store } = running.cache;
-  const page = { storedAt: Date.now() - 100_000, lifetimeSeconds: 1000 };
-  store.finishRender(store.beginRender('key'), { value: page, tags: ['page:1'], bytes: 1, isPage: true });
-  function sharedSeconds(headers = new Map()) {
-    const response = new ServerResponse(new IncomingMessage()).setHeaders(headers);
-    setSharingHeaders(response, { key: 'key', page });
-    return Number(/s-maxage=(\d+)/.exec(response.getHeader('cache-control'))?.[1] ?? 0);
-  }
+const page = { storedAt: Date.now() - 100_000, lifetimeSeconds: 1000 };
 
+function storePage() {
+  const { store } = running.cache;
+  store.finishRender(store.beginRender('key'), { value: page, tags: ['page:1'], bytes: 1, isPage: true });
+}
+
+function sharedSeconds(headers = new Map()) {
+  const response = new ServerResponse(new IncomingMessage()).setHeaders(headers);
+  setSharingHeaders(response, { key: 'key', page });
+  return Number(/s-maxage=(\d+)/.exec(response.getHeader('cache-control'))?.[1] ?? 0);
+}
+
+test('a page is shared for what is left of its lifetime, and not once it is stale, expired or sets a cookie', async () => {
+  await running.cache.follower.catchUp();
+  storePage();
   expect(sharedSeconds()).toBeGreaterThan(0);
   expect(sharedSeconds()).toBeLessThanOrEqual(900);
   expect(sharedSeconds(new Map([['set-cookie', 'a=1']]))).toBe(0);
   for (const state of ['stale', 'outdated', undefined]) {
-    store.expire(['page:1'], { action: 'changed' }, () => state);
+    running.cache.store.expire(['page:1'], { action: 'changed' }, () => state);
     expect(sharedSeconds(), state).toBe(0);
   }
+});
+
+test('a process that no longer hears of changes shares nothing', async () => {
+  storePage();
+  await running.cache.follower.stop();
+  expect(sharedSeconds()).toBe(0);
 });
