@@ -52,7 +52,8 @@ async function fill(...paths) {
 }
 
 test('a page has keys and a long life from its render and from memory, which go no further than Varnish', async () => {
-  await fill();
+  // The first render loads the routes, and can keep the server from following changes for a moment.
+  await fill('/news');
   const rendered = await portal.get('/about');
   const remembered = await portal.get('/about');
   expect([rendered.cache, remembered.cache]).toEqual(['MISS', 'HIT']);

@@ -44,6 +44,7 @@ export class PurgeQueue {
     this.enqueue([]);
   }
 
+  /** What is still waiting is left to the next start. */
   async stop(): Promise<void> {
     this.stopping.abort();
     await this.processing;
