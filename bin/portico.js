@@ -3,6 +3,9 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildSite, isCheckout, prepareCheckout, root } from './checkout.js';
+import { restartWithSmallHeap } from './limit-memory.js';
+
+if (process.argv[2] === 'start') restartWithSmallHeap();
 
 process.env.PORTICO_HOME = root;
 

@@ -85,7 +85,7 @@ export async function openSite(
   });
   portal().serving.isHosted = true;
   // On a machine with much memory, V8 would let the heap grow to four times what is in use before it collects.
-  setFlagsFromString('--heap-growing-percent=60');
+  setFlagsFromString('--heap-growing-percent=30');
   const site = await prepareNext(settings, options.dev);
   if (options.runsJobs) {
     for (const lane of JOB_LANES) await shutdown.acquire(startWorker(lane), (worker) => worker.stop());

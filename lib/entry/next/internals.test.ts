@@ -40,6 +40,7 @@ describe('after an upgrade of Next, a failure here means that lib/entry/next mus
     expect(sourceOf('next/dist/server/route-modules/app-page/module.compiled.js')).toContain(PAGE_RUNTIME);
     expect(sourceOf('next/dist/build/templates/app-page-runtime.js')).toContain('routeModule.prerender(context)');
     expect(sourceOf('next/dist/server/app-render/app-render.js')).toContain('await ComponentMod.collectSegmentData(');
+    expect(sourceOf('next/dist/server/route-modules/route-module.js')).toContain('await this.getIncrementalCache(');
     expect(sourceOf('next/dist/server/lib/incremental-cache/index.js')).toContain('JSON.stringify(data).length');
   });
 

@@ -6,25 +6,37 @@ import type { AppPageRouteModule } from 'next/dist/server/route-modules/app-page
 /** The one copy of Next's renderer that all pages of a production build share. */
 export const PAGE_RUNTIME = 'next/dist/compiled/next-server/app-page-turbo.runtime.prod.js';
 
-type Prerender = AppPageRouteModule['prerender'];
+type PageModule = Pick<AppPageRouteModule, 'prerender' | 'getIncrementalCache'>;
 
 /** Next would parse and write each page once more, in parts for `<Link>` to prefetch. A website's links are plain. */
-const collectSegmentData = (): Promise<Map<never, Buffer>> => Promise.resolve(new Map<never, Buffer>());
+function skipSegments(pages: PageModule): void {
+  const { prerender } = pages;
+  const collectSegmentData = (): Promise<Map<never, Buffer>> => Promise.resolve(new Map<never, Buffer>());
+  pages.prerender = function ({ renderOpts, ...context }) {
+    const ComponentMod = { ...renderOpts.ComponentMod, collectSegmentData };
+    return prerender.call(this, { ...context, renderOpts: { ...renderOpts, ComponentMod } });
+  };
+}
+
+/** Next would write each page as JSON, every byte as a number, to measure it for a limit that holds only for `fetch`. */
+function skipMeasuring(pages: PageModule): void {
+  const { getIncrementalCache } = pages;
+  pages.getIncrementalCache = async function (...args) {
+    const cache = await getIncrementalCache.apply(this, args);
+    const set = cache.set.bind(cache) as (key: string, data: object | null, context: object) => Promise<void>;
+    cache.set = (key, data, context) => {
+      if (data && 'rscData' in data) Object.defineProperty(data, 'toJSON', { value: () => null });
+      return set(key, data, context);
+    };
+    return cache;
+  };
+}
 
 /** Call it once Next is prepared. */
 export function trimPrerenders(home: string): void {
   const runtime = createRequire(join(home, 'package.json'))(PAGE_RUNTIME) as {
-    AppPageRouteModule: { prototype: { prerender: Prerender } };
+    AppPageRouteModule: { prototype: PageModule };
   };
-  const { prototype } = runtime.AppPageRouteModule;
-  const { prerender } = prototype;
-  prototype.prerender = async function (context) {
-    const { renderOpts } = context;
-    const ComponentMod = { ...renderOpts.ComponentMod, collectSegmentData };
-    const rendered = await prerender.call(this, { ...context, renderOpts: { ...renderOpts, ComponentMod } });
-    const { flightData } = ('result' in rendered ? rendered.result : rendered).metadata;
-    // Next measures an entry as JSON, where each byte is a number, for a limit that holds only for `fetch`.
-    if (flightData) Object.assign(flightData, { toJSON: () => null });
-    return rendered;
-  };
+  skipSegments(runtime.AppPageRouteModule.prototype);
+  skipMeasuring(runtime.AppPageRouteModule.prototype);
 }
