@@ -5,6 +5,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, wri
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { listLanguages } from './list-languages.js';
+import { narrowScripts } from './narrow-scripts.js';
 import { UNBUNDLED } from './unbundled.js';
 import { unlinkPackages } from './unlink-packages.js';
 
@@ -63,7 +64,9 @@ export async function buildSite() {
   await runIfChanged(SITE_SOURCES, '.next/portico-stamp', async () => {
     console.error('Building Portico. This takes a minute or two, and is repeated only when the sources change…');
     await run(process.execPath, ['node_modules/next/dist/bin/next', 'build'], { NODE_ENV: 'production' });
-    if (!process.env.VERCEL) unlinkPackages(root);
+    if (process.env.VERCEL) return;
+    unlinkPackages(root);
+    narrowScripts(join(root, '.next/server/chunks'));
   });
 }
 
@@ -106,6 +109,7 @@ async function bundle() {
     mainFields: ['module', 'main'],
     banner: withRequire,
   });
+  narrowScripts(join(root, 'dist'));
   await build({
     ...forNode,
     entryPoints: { 'view-runtime': 'lib/definitions/views/runtime.tsx' },

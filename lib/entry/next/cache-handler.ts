@@ -3,6 +3,7 @@ import type { IncrementalCacheValue } from 'next/dist/server/response-cache/type
 import {
   type CachedPage,
   isPastLifetime,
+  overheadOf,
   POLICY_TAG,
   policyOf,
   type Render,
@@ -11,9 +12,6 @@ import {
   UNCACHED_TAG,
 } from '@/lib/rendering/cache/running-cache';
 import { type CachedValue, entryOf, sizeOf, TAGS_HEADER, toCachedPage } from './cached-page';
-
-/** An estimate of what the store spends on indexing one tag. */
-const BYTES_PER_TAG = 200;
 
 export const isResponseKind = (kind: string | undefined): boolean => kind === 'APP_PAGE' || kind === 'APP_ROUTE';
 
@@ -67,7 +65,7 @@ export default class PorticoCacheHandler implements CacheHandler {
       const policyId = tagValue(tags, POLICY_TAG) ?? 'default';
       const stored = toCachedPage(value, cacheControl);
       noteServed(key, stored);
-      const bytes = sizeOf(stored) + key.length + tags.length * BYTES_PER_TAG;
+      const bytes = sizeOf(stored) + overheadOf(key, tags);
       running.cache?.store.finishRender(render, {
         value: stored,
         tags,

@@ -1,11 +1,8 @@
 // Pages of signed-in people. The uncached route renders them, and the Node host's front keeps its answers here.
 import { collectReads, type UserActor } from '@/lib/base/platform';
 import type { PageAnswer } from '@/lib/rendering/render';
-import { type AudienceNotes, isPastLifetime, running, UNCACHED_TAG } from './running-cache';
+import { type AudienceNotes, isPastLifetime, overheadOf, running, UNCACHED_TAG } from './running-cache';
 import type { SessionStore } from './session-store';
-
-/** An estimate of what the store spends on indexing one tag. */
-const BYTES_PER_TAG = 200;
 
 /** A render for an audience, from the moment at which changes count against it. */
 export interface AudienceRender {
@@ -41,7 +38,7 @@ export function beginAudienceRender(key: string, actor: UserActor): AudienceRend
       const tags = [...notes.tags];
       // Its lifetime counts from before it read anything.
       const value = { storedAt: render.startedAt, lifetimeSeconds: notes.seconds, entry: answer };
-      const bytes = answer.size + key.length + tags.length * BYTES_PER_TAG;
+      const bytes = answer.size + overheadOf(key, tags);
       store.finishRender(render, { value, tags, bytes, isPage: true, isPrivate: true });
     },
     end: () => render.end(),

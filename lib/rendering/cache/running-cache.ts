@@ -80,6 +80,13 @@ export function policyOf({ policies }: CacheSettings, id = 'default'): CacheSett
   return (Object.hasOwn(policies, id) ? policies[id] : undefined) ?? policies.default;
 }
 
+const BYTES_PER_TAG = 200;
+
+/** An estimate of what the store spends on an entry beside its body, which is mostly for the index of tags. */
+export function overheadOf(key: string, tags: string[]): number {
+  return key.length + tags.length * BYTES_PER_TAG;
+}
+
 export function isPastLifetime({ storedAt, lifetimeSeconds }: CachedPage): boolean {
   return lifetimeSeconds !== undefined && Date.now() >= storedAt + lifetimeSeconds * 1000;
 }

@@ -12,9 +12,9 @@ export interface Token {
 const MAX_WORD_LENGTH = 64;
 
 // Where these scripts' words end depends on who is asked. Each character is a term, and a word is found as a phrase.
-const CJK = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}ー`;
+const CJK = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\u30FC`;
 const UNSPACED = String.raw`\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}`;
-const SYLLABLE = String.raw`[\u1100-\u115F][\u1160-\u11FF]+|[${CJK}][\p{M}ﾞﾟ]*|[${UNSPACED}]\p{M}*`;
+const SYLLABLE = String.raw`[\u1100-\u115F][\u1160-\u11FF]+|[${CJK}][\p{M}\uFF9E\uFF9F]*|[${UNSPACED}]\p{M}*`;
 const WORD = new RegExp(
   String.raw`${SYLLABLE}|(?:(?![${CJK}${UNSPACED}])[\p{L}\p{N}\p{M}\u00AD\u200C\u200D]){1,1000}`,
   'gu',

@@ -3,7 +3,7 @@ export interface Token {
   text: string;
 }
 
-const NAME = String.raw`[\p{L}_][\p{L}\p{N}\p{M}_.·-]*`;
+const NAME = String.raw`[\p{L}_][\p{L}\p{N}\p{M}_.\u00B7-]*`;
 const TOKEN = new RegExp(
   String.raw`\s*(?:(?<literal>"[^"]*"|'[^']*')|(?<number>\d+(?:\.\d*)?(?:[eE][+-]?\d+)?|\.\d+)|(?<variable>\$\s*${NAME}(?::${NAME})?)|` +
     String.raw`(?<name>${NAME}(?::(?:${NAME}|\*))?)|(?<symbol>::|\.\.|//|!=|<=|>=|[-()[\].@,/|+=<>*]))\s*`,
