@@ -38,7 +38,7 @@ interface Reply {
 
 interface Endpoint {
   send(message: Call | Reply, done: (error: Error | null) => void): unknown;
-  on(event: 'message', listener: (message: Call | Reply) => void): unknown;
+  on(event: 'message', listener: (message: Call | Reply | string) => void): unknown;
   on(event: 'disconnect', listener: () => void): unknown;
 }
 
@@ -51,6 +51,8 @@ export class Channel<Own extends Methods<Own>, Other extends Methods<Other>> {
     private readonly methods: Own,
   ) {
     endpoint.on('message', (message) => {
+      // An extension's library may send a text, such as `ready`, meant for a process manager.
+      if (typeof message === 'string') return;
       if ('method' in message) void this.reply(message);
       else this.settle(message);
     });
