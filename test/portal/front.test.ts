@@ -3,7 +3,11 @@ import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { usePortal } from '../support/fixtures';
 
-const portal = usePortal({ PORTICO_METRICS_TOKEN: 'of-prometheus', PORTICO_DRAIN_SECONDS: '2' });
+const portal = usePortal({
+  PORTICO_METRICS_TOKEN: 'of-prometheus',
+  PORTICO_DRAIN_SECONDS: '2',
+  PORTICO_QUEUE_LENGTH: '4',
+});
 
 async function metric(name) {
   const { body } = await portal.get('/api/v1/metrics', { authorization: 'Bearer of-prometheus' });
@@ -81,6 +85,44 @@ test('of many who ask at once for a page that is not cached, one reaches Next', 
   expect([new Set(answers.map(({ body }) => body)).size, (await metric('portico_front_hits_total')) - before]).toEqual([
     1, 19,
   ]);
+});
+
+test('a crawler is refused beyond the queue, also with a made-up cookie, while all others are served', async () => {
+  const cookie = await portal.session();
+  await portal.get('/about');
+  const headers = { accept: 'text/html', 'accept-language': 'pt-BR', cookie: 'portico.session=made-up' };
+  const crawl = (prefix) => Promise.all(Array.from({ length: 30 }, (_, n) => portal.get(prefix + n, headers)));
+  const [pages, calls, ...others] = await Promise.all([
+    crawl('/search?q=crawler'),
+    crawl('/api/v1/search?q=crawler'),
+    portal.get('/search?q=staff', { cookie }),
+    ...['/about', '/admin/sign-in', '/api/v1/health'].map((path) => portal.get(path)),
+  ]);
+  expect(others.map(({ status }) => status)).toEqual([200, 200, 200, 200]);
+  expect(new Set([...pages, ...calls].map(({ status }) => status))).toEqual(new Set([200, 503]));
+
+  const isRefused = ({ status }) => status === 503;
+  expect(pages.find(isRefused)).toMatchObject({
+    headers: { 'retry-after': '10', 'cache-control': 'no-store' },
+    body: expect.stringContaining('<p>O site está muito ocupado.'),
+  });
+  expect(JSON.parse(calls.find(isRefused).body).error.code).toBe('server_busy');
+  expect(await metric('portico_refused_total')).toBe([...pages, ...calls].filter(isRefused).length);
+  expect([await metric('portico_requests_queued'), (await portal.get('/search?q=later')).status]).toEqual([0, 200]);
+});
+
+test('after a change that expires every page, those in demand are rendered unasked', async () => {
+  for (let number = 0; number < 10; number++) await portal.get(`/search?q=rare${number}`);
+  for (let visit = 0; visit < 20; visit++) await portal.get('/about/contact');
+  const [website] = (await portal.api('GET', '/websites')).items;
+  await portal.api('POST', `/websites/${website.id}/alerts`, { texts: { en_US: 'High water' }, publish: true });
+  const states = async (text) => (await portal.api('GET', `/cache/pages?q=${text}`)).items.map(({ state }) => state);
+  await expect.poll(() => states('/about/contact')).toEqual(['fresh']);
+  expect(await states('rare')).toEqual(Array(10).fill('absent'));
+  expect(await portal.get('/about/contact')).toMatchObject({
+    cache: 'HIT',
+    html: expect.stringContaining('High water'),
+  });
 });
 
 test('static files skip Next too, and no path leaves their folders', async () => {
