@@ -114,8 +114,9 @@ function locateSyntaxError(text: string): PorticoError {
 /** Who someone is follows from their `trackId` alone. */
 function withoutUser(body: Values): Values {
   const trackId = body['lum_user.trackId'] ?? (body.lum_user as Values | undefined)?.trackId;
-  const others = Object.entries(body).filter(([key]) => !/^lum_user(\.|$)/.test(key));
-  return { ...Object.fromEntries(others), 'lum_user.trackId': trackId };
+  for (const key in body) if (/^lum_user(\.|$)/.test(key)) delete body[key];
+  body['lum_user.trackId'] = trackId;
+  return body;
 }
 
 /** An offset, in milliseconds before now, wins over a date. Without either, the occurrence happened now. */

@@ -14,7 +14,7 @@ import { storeOccurrences } from './store';
 
 const GATHER_MS = 200;
 const RETRY_MS = 1000;
-const BATCH_SIZE = 1000;
+const BATCH_SIZE = 4000;
 const MAX_BYTES = 32 * 2 ** 20;
 /** Roughly the size of the fields that are added from the request's headers. */
 const OVERHEAD_BYTES = 1000;

@@ -82,12 +82,18 @@ export function textOf(values: Values, id: string): string {
   return typeof value === 'string' ? value : '';
 }
 
+/** By prefix and name, which the code gives. A key that is joined anew would be hashed anew, dozens of times a beacon. */
+const fieldIds: Record<string, Record<string, string>> = {};
+
 /** Gives the fields below `prefix` their defaults. What was given stays. */
 export function setDefaults(values: Values, prefix: string, defaults: Values | undefined): void {
+  fieldIds[prefix] ??= {};
+  const ids = fieldIds[prefix];
   for (const name in defaults) {
     const value = defaults[name];
     if (value === undefined || value === null || value === '') continue;
-    const id = `${prefix}.${name}`;
+    ids[name] ??= `${prefix}.${name}`;
+    const id = ids[name];
     if (values[id] === undefined) values[id] = value;
   }
 }

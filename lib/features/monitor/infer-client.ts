@@ -1,4 +1,5 @@
 // What follows from a browser's address, user agent and referrer.
+import { isIPv4 } from 'node:net';
 import ipaddr from 'ipaddr.js';
 import { isbot } from 'isbot';
 import { LRUCache } from 'lru-cache';
@@ -92,6 +93,8 @@ export function inferClient(values: Values, geography: Reader<CityResponse> | un
 
 /** Keeps 24 bits of an IPv4 address, and 48 of an IPv6 one. Null for what is no address. */
 export function truncateAddress(ip: string): string | null {
+  // Parsing is slow, and the commonest form needs none.
+  if (isIPv4(ip)) return `${ip.slice(0, ip.lastIndexOf('.'))}.0`;
   if (!ipaddr.isValid(ip)) return null;
   const bytes = ipaddr.process(ip).toByteArray();
   const isIpv4 = bytes.length === 4;

@@ -65,17 +65,19 @@ export async function inferWebResources(
     detailsPages.set(instanceId, await detailsPageId({ db, structure }, instanceId));
   }
 
-  const byKey = new Map(rows.map((row) => [row.key, row]));
+  function pageIdOf({ type, resourceId }: WebPath): string | undefined {
+    if (type === 'page') return resourceId;
+    if (type === 'channel' && structure.has(resourceId)) return homePageOf(structure, catalog, resourceId)?.id;
+    return detailsPages.get(instanceIds.get(resourceId));
+  }
+
+  const byKey = new Map(rows.map((row) => [row.key, { ...row, pageId: pageIdOf(row) }]));
   const items = new Map<Occurrence, string>();
   for (const [index, occurrence] of batch.entries()) {
     const row = byKey.get(keys[index] ?? '');
     if (!row) continue;
-    const { key, path, type, locale, resourceId } = row;
+    const { key, path, type, locale, resourceId, pageId } = row;
     setDefaults(occurrence.values, 'lum_webresource.rendered', { id: key.toUpperCase(), path, type, locale });
-    const isChannel = type === 'channel' && structure.has(resourceId);
-    let pageId = detailsPages.get(instanceIds.get(resourceId));
-    if (type === 'page') pageId = resourceId;
-    if (isChannel) pageId = homePageOf(structure, catalog, resourceId)?.id;
     setDefaults(occurrence.values, 'lum_page', { id: pageId });
     if (type === 'content') items.set(occurrence, resourceId);
   }

@@ -9,6 +9,8 @@ export interface Shape {
   fields: Map<string, EventField>;
   /** The ids that hold further fields. */
   groups: Set<string>;
+  /** The ids of the multi-valued fields, the outermost first. */
+  lists: string[];
 }
 
 /** `a` and `a.b` for `a.b.c`. */
@@ -16,7 +18,9 @@ const ancestorsOf = (id: string): string[] => [...id.matchAll(/\./g)].map(({ ind
 
 export function shapeOf(fields: EventField[]): Shape {
   const groups = fields.flatMap(({ id, type }) => (type === 'complex' ? [...ancestorsOf(id), id] : ancestorsOf(id)));
-  return { fields: new Map(fields.map((field) => [field.id, field])), groups: new Set(groups) };
+  const byId = new Map(fields.map((field) => [field.id, field]));
+  const lists = [...byId.values()].filter(({ isMultiValued }) => isMultiValued).map(({ id }) => id);
+  return { fields: byId, groups: new Set(groups), lists: lists.sort() };
 }
 
 const isObject = (value: unknown): value is Values =>
@@ -81,6 +85,6 @@ export function readValues(shape: Shape, input: Values, prefix = '', values: Val
 }
 
 /** The multi-valued field that a dotted key would reach into. */
-function enclosingList({ fields }: Shape, id: string, prefix: string): string | undefined {
-  return ancestorsOf(id).find((ancestor) => ancestor.length >= prefix.length && fields.get(ancestor)?.isMultiValued);
+function enclosingList({ lists }: Shape, id: string, prefix: string): string | undefined {
+  return lists.find((list) => list.length >= prefix.length && id.startsWith(`${list}.`));
 }

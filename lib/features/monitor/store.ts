@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import { database, type Db, Prisma } from '@/lib/base/platform';
+import { database, type Db, inBatches, Prisma } from '@/lib/base/platform';
 import { FORM_PARAMETER, PREVIEW_PARAMETER } from '@/lib/base/routing';
 import { ROOT_CHANNEL_ID } from '@/lib/model/structure';
 import { type Configuration, monitorConfiguration } from './configuration';
@@ -13,6 +13,9 @@ import { saltOfToday, visitorHash } from './visitor-hash';
 
 /** The values of URL parameters that grant access, and so must not be stored. */
 const SECRET_VALUES = new RegExp(`(?<=[?&](?:${FORM_PARAMETER}|${PREVIEW_PARAMETER}|key)=)[^&#]+`, 'g');
+
+/** Cached pages wait while one part is inferred. */
+const PART_SIZE = 500;
 
 interface Row {
   id: string;
@@ -85,6 +88,7 @@ function toRow({ structure, settings }: Configuration, salt: string, { id, event
  * One statement, so that an occurrence is stored and counted once or not at all. Its order keeps servers from deadlocks.
  * Of a day's views with one visitor, browser session, website, source and campaign, the first is the visit's arrival.
  * The session that comes with a `datedId` begins in the middle of a visit, so on that day it makes no new one.
+ * Every arrival has its row, so the full join is a left one that the planner cannot make a nested loop of.
  */
 export function storeStatement(rows: Prisma.Sql): Prisma.Sql {
   return Prisma.sql`
@@ -108,7 +112,7 @@ export function storeStatement(rows: Prisma.Sql): Prisma.Sql {
       SELECT event, day, scopes, visitor,
         CASE WHEN origin IS NULL OR (is_new AND row_number() OVER (PARTITION BY day, visitor, origin ORDER BY at, id) = 1)
           THEN counted ELSE counted - ${VISIT_DIMENSIONS}::text[] END AS counted
-      FROM stored LEFT JOIN arrivals USING (day, visitor, origin)),
+      FROM stored FULL JOIN arrivals USING (day, visitor, origin)),
     visitors AS (
       INSERT INTO monitor.visitor (scope, day, visitor)
       SELECT DISTINCT unnest(scopes), day, visitor FROM fresh WHERE event = ${PAGE_VIEW} AND visitor IS NOT NULL
@@ -120,19 +124,33 @@ export function storeStatement(rows: Prisma.Sql): Prisma.Sql {
     ON CONFLICT (scope, event, dimension, day, value) DO UPDATE SET count = total.count + excluded.count`;
 }
 
+async function insertRows(rows: Row[]): Promise<void> {
+  if (rows.length === 0) return;
+  const { text, values } = storeStatement(Prisma.sql`
+    SELECT * FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb)
+      AS r(id uuid, event text, at timestamptz, day date, scopes text[], visitor bigint, counted jsonb, fields jsonb)`);
+  // Prisma would encode and parse all that JSON once more.
+  await database().pool.query(text, values);
+}
+
 export async function storeOccurrences(batch: Occurrence[]): Promise<void> {
   const db = database().client;
   const configuration = await monitorConfiguration();
   const oldest = new Date(Date.now() - configuration.settings.retentionDays * 86_400_000).toISOString();
   const unexpired = batch.filter(({ values }) => textOf(values, 'lum_event.datetime') >= oldest);
   const salt = await saltOfToday(db);
-  const completed = await inferFields(db, configuration, unexpired);
-  const rows = completed.map((occurrence) => toRow(configuration, salt, occurrence));
-  const instants = rows.map(({ at }) => at);
+  const instants = unexpired.map(({ values }) => textOf(values, 'lum_event.datetime'));
   await addPartitions(db, instants);
-  await db.$executeRaw(
-    storeStatement(Prisma.sql`
-      SELECT * FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb)
-        AS r(id uuid, event text, at timestamptz, day date, scopes text[], visitor bigint, counted jsonb, fields jsonb)`),
-  );
+
+  async function rowsOf(part: Occurrence[]): Promise<Row[]> {
+    const completed = await inferFields(db, configuration, part);
+    return completed.map((occurrence) => toRow(configuration, salt, occurrence));
+  }
+
+  let rows: Row[] = [];
+  for (const part of inBatches(unexpired, PART_SIZE)) {
+    // The database stores one part while this thread infers the next.
+    [, rows] = await Promise.all([insertRows(rows), rowsOf(part)]);
+  }
+  await insertRows(rows);
 }

@@ -8,6 +8,13 @@ const BEACON_PATH = /^\/lumis\/api\/rest\/lumis\/monitor\/v1\/events\/([^/]+)\/d
 export const beaconEventOf = ({ method }: IncomingMessage, path: string): string | undefined =>
   method === 'POST' ? BEACON_PATH.exec(path)?.[1] : undefined;
 
+/** The body has nearly always arrived with the headers, and an iterator over a stream is slow to make. */
+function chunksOf(request: IncomingMessage): Iterable<Buffer> | AsyncIterable<Buffer> {
+  const { readableLength, headers } = request;
+  const hasArrived = readableLength > 0 && readableLength === Number(headers['content-length']);
+  return hasArrived ? [request.read() as Buffer] : request.iterator({ destroyOnReturn: false });
+}
+
 export async function answerBeacon(
   routes: HostedRoutes,
   request: IncomingMessage,
@@ -20,11 +27,7 @@ export async function answerBeacon(
     eventId: decodePath(eventId),
     query: new URLSearchParams(query),
     headers: { get: (name) => request.headers[name]?.toString() ?? null },
-    // The body has nearly always arrived with the headers, and an iterator over a stream is slow to make.
-    chunks: () =>
-      request.complete
-        ? [(request.read() as Buffer | null) ?? Buffer.alloc(0)]
-        : request.iterator({ destroyOnReturn: false }),
+    chunks: () => chunksOf(request),
   });
   const isSecure = request.headers['x-forwarded-proto'] === 'https';
   response.writeHead(status, { ...commonHeaders(isSecure), ...headers }).end(body);
