@@ -112,7 +112,7 @@ test('a crawler is refused beyond the queue, also with a made-up cookie, while a
 });
 
 test('after a change that expires every page, those in demand are rendered unasked', async () => {
-  for (let number = 0; number < 10; number++) await portal.get(`/search?q=rare${number}`);
+  for (let number = 0; number < 10; number++) await portal.get('/events', { host: `rare${number}.example` });
   for (let visit = 0; visit < 20; visit++) await portal.get('/about/contact');
   const [website] = (await portal.api('GET', '/websites')).items;
   await portal.api('POST', `/websites/${website.id}/alerts`, { texts: { en_US: 'High water' }, publish: true });

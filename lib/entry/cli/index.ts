@@ -1,10 +1,11 @@
 import { explainFailure } from '@/lib/base/platform';
-import { type ServerOptions, Shutdown } from '@/lib/entry/host';
+import { type ServerOptions, shareAsyncContext, Shutdown } from '@/lib/entry/host';
 import { ensurePortal } from '@/lib/entry/portal';
 import { createProgram } from './program';
 
 /** Runs a command to its end or to a signal, stops what it started, and returns the exit code. */
 export async function main(argv: string[], { buildSite }: Pick<ServerOptions, 'buildSite'>): Promise<number> {
+  shareAsyncContext();
   ensurePortal();
   const shutdown = new Shutdown();
   const program = createProgram(shutdown, buildSite);

@@ -14,6 +14,7 @@ import { openGeography } from '@/lib/features/monitor';
 import { checkDatabase } from '../check-database';
 import { closeServer, listen } from '../listen';
 import { flushAtShutdown } from '../open-portal';
+import { shareAsyncContext } from '../share-async-context';
 import { Shutdown } from '../shutdown';
 import { drainAtShutdown, loadIntegrations, openSite } from '../start-server';
 import { Channel, HEARTBEAT_MS, type PrimaryCalls, type WorkerCalls } from './channel';
@@ -53,6 +54,7 @@ async function serve(primary: ToPrimary, shutdown: Shutdown): Promise<void> {
 
 /** Serves until the primary or a signal stops it, and returns the exit code. If the primary is killed, Node ends it. */
 export async function runWorker(): Promise<number> {
+  shareAsyncContext();
   ensurePortal();
   const shutdown = new Shutdown();
   const code = await new Promise<number>((resolve) => {
