@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { storeOccurrences } from '@/lib/features/monitor/store';
 import { beaconPath, builtIn, FIREFOX, occurrencesOf, PAGE_VIEW } from '../support/beacons';
 import { useInProcessPortal } from '../support/in-process-portal';
 
@@ -69,4 +70,21 @@ test('erasing a visitor leaves the totals, and nothing by which to know them aga
   await view('forgotten', '/about');
   expect((await top('sources')).direct).toBe(direct + 1);
   expect((await timeline()).visitors.current.total).toBe(before.visitors.current.total + 1);
+});
+
+test('a batch of several parts counts each visit once, also when it is stored again', async () => {
+  const batch = Array.from({ length: 1100 }, (_, index) => ({
+    id: crypto.randomUUID(),
+    eventId: PAGE_VIEW,
+    values: {
+      'lum_event.datetime': new Date().toISOString(),
+      'lum_client.lumisClientId': `crowd-${index % 700}`,
+      'lum_client.url': `${portal.origin}/events?utm_campaign=crowd`,
+    },
+  }));
+  const countViews = async () => Object.values(await top('pages')).reduce((sum, count) => sum + count, 0);
+  const before = await countViews();
+  await storeOccurrences(batch.slice(0, 500));
+  await storeOccurrences(batch);
+  expect([(await top('campaigns')).crowd, (await countViews()) - before]).toEqual([700, 1100]);
 });
