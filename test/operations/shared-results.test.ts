@@ -90,6 +90,7 @@ test('a page is the same, and has the same tags, with what other pages have read
     () => edit(text, { content: link }),
     () => asSystem(operations.updateMenus, { id: website.id, footer: [{ targetId: linked.id, children: [] }] }),
     () => edit(linked, { title: 'Moved on' }),
+    () => publish(news.id, 'One more'),
     () => asSystem(operations.createAlert, alert),
     () => asSystem(operations.createAlert, { ...alert, texts: { en_US: 'Open tomorrow' } }),
     () => asSystem(operations.createSnippet, snippet),
@@ -101,7 +102,7 @@ test('a page is the same, and has the same tags, with what other pages have read
   const seen = new Set([(await compose('/')).page]);
   for (const change of changes) {
     await change();
-    for (const path of ['/about', '/news/item-0', '/']) {
+    for (const path of ['/about', '/news', '/']) {
       for (const visitor of [member, guest]) {
         expect(await compose(path, visitor()), `${path} after ${change}`).toEqual(await composeAlone(path, visitor()));
       }
@@ -128,7 +129,7 @@ test('a page takes only the queries for what is its own', async () => {
       await queriesFor('/news', visitor()),
       await queriesFor('/about', visitor()),
     ];
-    expect(counts).toEqual([5, 6, 5]);
+    expect(counts).toEqual([5, 5, 5]);
   }
 });
 
@@ -158,9 +159,10 @@ test('a result that a change has overtaken is not shared', async () => {
   expect(await readsOfTwo(overtaken)).toBe(2);
 });
 
-test('expiring a website reads everything anew, and expiring a channel of it does not', async () => {
+test('expiring a website reads everything anew, and expiring a channel only what is of its instances', async () => {
   const expiring = (id) => ({ between: () => asSystem(operations.expireCache, { id }) });
   expect(await readsOfTwo(() => 1, expiring(news.channelId))).toBe(1);
+  expect(await readsOfTwo(() => recordRead('serviceInstance', news.id), expiring(news.channelId))).toBe(2);
   expect(await readsOfTwo(() => 1, expiring(website.rootChannelId))).toBe(2);
   expect(await readsOfTwo(() => 1, expiring(undefined))).toBe(2);
 });

@@ -17,6 +17,13 @@ export interface Column {
   isLabel: boolean;
 }
 
+export interface Query {
+  rows: Prisma.Sql;
+  count: Prisma.Sql;
+  columns: Column[];
+  isFiltered: boolean;
+}
+
 export type OpenTable = (source: SourceDefinition, alias: string, instanceIds: string[]) => Table;
 
 type SelectedColumn = Column & { sql: Prisma.Sql };
@@ -147,7 +154,7 @@ export function buildQuery(
   open: OpenTable,
   { offset = 0, limit }: RowWindow,
   extraCondition?: Condition,
-): { rows: Prisma.Sql; count: Prisma.Sql; columns: Column[]; isFiltered: boolean } {
+): Query {
   const tables = new QueryTables(context, source, open);
   const { main } = tables;
 

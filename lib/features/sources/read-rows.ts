@@ -1,9 +1,9 @@
-import { Prisma, queryDirect, queryPrepared, recordLifetime } from '@/lib/base/platform';
+import { Prisma, queryDirect, queryPrepared, recordLifetime, shareResult } from '@/lib/base/platform';
 import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
 import type { DataRow } from '@/lib/definitions/extensions';
 import { retyped, typedValue } from '@/lib/definitions/fields';
 import { instancesSharingWith } from '@/lib/model/content';
-import { buildQuery, type Column, MAIN_ALIAS, type OpenTable } from './build-query';
+import { buildQuery, type Column, MAIN_ALIAS, type OpenTable, type Query } from './build-query';
 import { categoriesToFilterBy } from './category-filters';
 import { coerce } from './coerce';
 import { conditionOf, isComparable, MATCHES_NOTHING, withoutKeyFilters } from './conditions';
@@ -62,7 +62,8 @@ async function tableRows(
 
   const condition = connection && window.id !== undefined ? keyCondition(source, window.id) : extraCondition;
   const categories = await categoriesToFilterBy(context, source);
-  const query = buildQuery({ ...context, categories }, source, open, window, condition);
+  const build = (): Query => buildQuery({ ...context, categories }, source, open, window, condition);
+  const query = build();
   // Filters have values that a kept plan could not know, and each later page is a statement of its own.
   const isWholeList = context.isForPage && !query.isFiltered && !window.items && !window.offset;
   const queryPortal = window.id || isWholeList ? queryPrepared : queryDirect;
@@ -76,11 +77,20 @@ async function tableRows(
   const isLastPage = rows.length < (window.limit ?? Infinity) && (rows.length > 0 || !window.offset);
   let total = (window.offset ?? 0) + rows.length;
   if (window.wantsTotal && !isLastPage) {
-    const [counted] = await run(query.count);
+    // All the pages of a list have one total. The query is built again because that records its tags.
+    const isShareable = !connection && !window.items;
+    const [counted] = await (isShareable
+      ? shareResult(context.db, keyOf(query.count), () => run(build().count))
+      : run(query.count));
     total = Number(counted?.total);
   }
   const fields = query.columns.filter(({ isLabel }) => !isLabel).map(({ field }) => field);
   return { rows, total, fields };
+}
+
+/** A statement says who is asking. Its dates are all the present moment, since a filter binds one as text. */
+function keyOf({ text, values }: Prisma.Sql): unknown[] {
+  return [text, values.filter((value) => !(value instanceof Date))];
 }
 
 function distinctOf(rows: Prisma.Sql, limit: number): Prisma.Sql {
