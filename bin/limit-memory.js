@@ -3,8 +3,8 @@
 /** Node 24 lets the young generation grow to 128 MiB, all of which stays resident. This allows 16. */
 const YOUNG_GENERATION = '--max-semi-space-size=8';
 
-/** glibc's own first value. Left unset, it rises with each large block that is freed, and such blocks are then never given back. */
-const ALLOCATOR = { MALLOC_MMAP_THRESHOLD_: '131072' };
+/** glibc would keep freed memory in an arena for each thread, and ever larger blocks as it raises its threshold. */
+const ALLOCATOR = { MALLOC_ARENA_MAX: '2', MALLOC_MMAP_THRESHOLD_: '131072' };
 
 /** Replaces the process by one with the same id and these settings, unless it was given a young generation's size. */
 export function restartWithSmallHeap() {
