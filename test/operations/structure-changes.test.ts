@@ -16,8 +16,10 @@ import {
 import { loadCatalog } from '@/lib/definitions/catalog';
 import { operations, run } from '@/lib/entry/portal';
 import { placesOf } from '@/lib/features/search/indexing/places';
+import { itemIdsIn } from '@/lib/model/content';
 import { announceStructure, loadStructure, ROOT_CHANNEL_ID, structureCache, WEBSITES } from '@/lib/model/structure';
 import { detailsPageId, detailsPages, findPath, linksTo, parameterPages, PATTERN_PROPERTY } from '@/lib/model/urls';
+import { refreshItemPaths } from '@/lib/model/urls/item-paths';
 import { composePage } from '@/lib/rendering/render';
 import { expiresPage } from '../support/expires';
 import { useInProcessPortal } from '../support/in-process-portal';
@@ -82,7 +84,9 @@ async function knowledge() {
 function overlooked() {
   return writeAndRollBack(async (context) => {
     const change = { entity: 'channel', entityId: ROOT_CHANNEL_ID, name: '', action: 'updated', scopes: [WEBSITES] };
-    await announceStructure(context, change);
+    const structure = await announceStructure(context, change);
+    const instanceIds = structure.rows.serviceInstances.map(({ id }) => id);
+    await refreshItemPaths(context, structure, await loadCatalog(), await itemIdsIn(context.db, instanceIds));
     return context.db.$queryRaw`
       SELECT entity, "entityId", action FROM "Change" WHERE write = txid_current() AND entity <> 'channel'`;
   });
