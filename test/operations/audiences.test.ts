@@ -1,0 +1,129 @@
+// Which pages people may share. That a shared one stays right is in test/services/audience-model.test.ts.
+import { beforeAll, describe, expect, test } from 'vitest';
+import { audienceKeyOf, collectReads, database, unrecorded } from '@/lib/base/platform';
+import { run } from '@/lib/entry/portal';
+import { actorForToken, asAudienceMember, audienceOf } from '@/lib/model/access';
+import { namedPrincipals } from '@/lib/model/content';
+import { composePage } from '@/lib/rendering/render';
+import { useInProcessPortal } from '../support/in-process-portal';
+import { pageHtml } from '../support/page-html';
+import { TOKEN } from '../support/portal-client';
+import { serviceFiles } from '../support/service-files';
+
+const styled = (id, type) =>
+  `<interface id="${id}" type="${type}"><styles><style id="s" name="S" path="styles/s.js" isDefault="true"/></styles></interface>`;
+
+const portal = useInProcessPortal(
+  {},
+  serviceFiles('tasks', {
+    sources: `<source id="task" type="contentTable"><fields><field id="title" isPrimaryName="true"/><field id="owner"/></fields></source>
+      <source id="given" scriptPath="provider.js"><fields><field id="title" isPrimaryName="true"/></fields></source>`,
+    more: `<interface id="mine" type="lum_contentList"/><interface id="given" type="lum_douiList"/>
+      <interface id="form" type="lum_doui"/>${styled('drafts', 'lum_contentAdministrationList')}${styled('named', 'lum_doui')}`,
+    doui: `<interface id="mine"><sources><source id="task"><filters><filter id="owner" value="lum_currentUser"/></filters></source></sources></interface>
+      <interface id="given"><sources><source id="given"/></sources></interface>
+      <interface id="named"><controls><control:lum_account id="account"/></controls></interface>
+      <interface id="form"><sources><source id="task"/></sources>
+        <controls><control:lum_inputText id="owner" defaultValue="lum_currentUser"/></controls>
+        <processActions><processAction id="commit" type="tableAddData"/></processActions></interface>`,
+    files: {
+      'styles/s.js': `<p><%= lum_xpath.valueOf("//data/name") %></p>`,
+      'provider.js': 'export default { load: async (context) => globalThis.loadTasks(context) };',
+    },
+  }),
+);
+let tasks;
+let choir;
+let singer;
+let neighbour;
+let editor;
+
+beforeAll(async () => {
+  tasks = await portal.addSection('Tasks', { serviceId: 'test.tasks' });
+  for (const interfaceId of ['mine', 'given', 'form', 'drafts', 'named', 'administration']) {
+    const interfaceInstances = [{ serviceInstanceId: tasks.into, interfaceId, holder: 'content' }];
+    await portal.api('POST', '/pages', { name: interfaceId, channelId: tasks.channel.id, interfaceInstances });
+  }
+  choir = await portal.api('POST', '/groups', { name: 'Choir' });
+  singer = await portal.addUser('singer', [choir]);
+  neighbour = await portal.addUser('neighbour');
+  editor = await portal.addUser('editor');
+  await portal.allow(tasks.instance, { [editor.id]: 'PUBLISH_SERVICE_INSTANCE_CONTENT' });
+});
+
+async function memberFor({ token }) {
+  const db = database().client;
+  const user = await actorForToken(db, token);
+  return asAudienceMember(user, audienceOf(user, await namedPrincipals(db)));
+}
+
+async function open(person, path, more) {
+  const actor = await memberFor(person);
+  const address = { host: new URL(portal.origin).host, path, query: '', ...more };
+  const { result, isPersonal } = await collectReads(() => run(composePage, address, { actor }));
+  const { body } = await pageHtml(result);
+  return { html: body, isShared: !isPersonal && audienceKeyOf(actor) !== undefined };
+}
+
+describe('an audience', () => {
+  const keyOf = async (person) => audienceKeyOf(await memberFor(person));
+
+  test('is split by a group only once something names it, be it a draft', async () => {
+    const band = await portal.api('POST', '/groups', { name: 'Band' });
+    const drummer = await portal.addUser('drummer', [band]);
+    expect(await keyOf(drummer)).toBe(await keyOf(neighbour));
+    await portal.publish('Rehearsal', { publish: false, publishToPrincipals: [band.id] });
+    expect(await keyOf(drummer)).not.toBe(await keyOf(neighbour));
+  });
+
+  test.each(['id', 'login', 'name', 'allPrincipalIds'])('loses a member whose %s is read, wherever', async (name) => {
+    const [traced, untraced] = [await memberFor(singer), await memberFor(singer)];
+    const { isPersonal } = await collectReads(async () => unrecorded(() => traced[name]));
+    expect(isPersonal).toBe(true);
+    expect(untraced[name]).toBeTruthy();
+    expect([traced, untraced, { ...(await memberFor(singer)) }].filter(audienceKeyOf)).toEqual([]);
+  });
+});
+
+describe('a signed-in person’s page', () => {
+  test.each(['/', '/news', '/about', '/events', '/tasks'])('at %s is shared, an editor’s too', async (path) => {
+    for (const person of [singer, editor, { token: TOKEN }]) expect((await open(person, path)).isShared).toBe(true);
+  });
+
+  test('with a form is shared, unless they edit what it writes to', async () => {
+    expect((await open(singer, '/contact')).isShared).toBe(true);
+    expect((await open({ token: TOKEN }, '/contact')).isShared).toBe(false);
+  });
+
+  test.each([
+    ['a filter by the current user', '/tasks/mine', () => 'Sing'],
+    ['a form that is filled in for them', '/tasks/form', () => singer.id],
+    ['a style that gets their name', '/tasks/named', () => '<p>singer</p>'],
+  ])('with %s is their own', async (_what, path, textOf) => {
+    await portal.publish({ title: 'Sing', owner: singer.id }, { into: tasks.into });
+    expect(await open(singer, path)).toEqual({ html: expect.stringContaining(textOf()), isShared: false });
+    expect((await open(neighbour, path)).html).not.toContain(textOf());
+  });
+
+  test.each([
+    ['an editor’s list', '/tasks/drafts', {}],
+    ['a screen of the admin', '/tasks/administration', {}],
+    ['editing in context', '/tasks', { isEditing: true }],
+    ['a form’s outcome', '/tasks', { query: 'lumForm=any' }],
+    ['a preview link', '/tasks', { query: 'lumPreview=any' }],
+  ])('with %s is their own', async (_what, path, more) => {
+    expect((await open(editor, path, more)).isShared).toBe(false);
+  });
+
+  test('with an extension is shared until that reads drafts or the viewer, who has all their groups', async () => {
+    await portal.publish('Unfinished', { into: tasks.into, publish: false });
+    const listing = (query) => async (context) => (await context.content.list(query)).items.map(({ fields }) => fields);
+    globalThis.loadTasks = listing({});
+    expect((await open(editor, '/tasks/given')).isShared).toBe(true);
+    globalThis.loadTasks = listing({ drafts: true });
+    expect((await open(singer, '/tasks/given')).isShared).toBe(true);
+    expect(await open(editor, '/tasks/given')).toEqual({ html: expect.stringContaining('Unfinished'), isShared: false });
+    globalThis.loadTasks = ({ viewer }) => [{ title: viewer.groupIds.join() }];
+    expect(await open(singer, '/tasks/given')).toEqual({ html: expect.stringContaining(choir.id), isShared: false });
+  });
+});
