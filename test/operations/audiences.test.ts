@@ -77,7 +77,8 @@ describe('an audience', () => {
   });
 
   test.each(['id', 'login', 'name', 'allPrincipalIds'])('loses a member whose %s is read, wherever', async (name) => {
-    const [traced, untraced] = [await memberFor(singer), await memberFor(singer)];
+    const traced = await memberFor(singer);
+    const untraced = await memberFor(singer);
     const { isPersonal } = await collectReads(async () => unrecorded(() => traced[name]));
     expect(isPersonal).toBe(true);
     expect(untraced[name]).toBeTruthy();
@@ -122,7 +123,10 @@ describe('a signed-in person’s page', () => {
     expect((await open(editor, '/tasks/given')).isShared).toBe(true);
     globalThis.loadTasks = listing({ drafts: true });
     expect((await open(singer, '/tasks/given')).isShared).toBe(true);
-    expect(await open(editor, '/tasks/given')).toEqual({ html: expect.stringContaining('Unfinished'), isShared: false });
+    expect(await open(editor, '/tasks/given')).toEqual({
+      html: expect.stringContaining('Unfinished'),
+      isShared: false,
+    });
     globalThis.loadTasks = ({ viewer }) => [{ title: viewer.groupIds.join() }];
     expect(await open(singer, '/tasks/given')).toEqual({ html: expect.stringContaining(choir.id), isShared: false });
   });

@@ -17,7 +17,8 @@ const EDIT = 'EDIT_SERVICE_INSTANCE_CONTENT';
 const portal = useWarmPortal(
   {},
   serviceFiles('greeting', {
-    sources: '<source id="line" scriptPath="lines.js"><fields><field id="title" isPrimaryName="true"/></fields></source>',
+    sources:
+      '<source id="line" scriptPath="lines.js"><fields><field id="title" isPrimaryName="true"/></fields></source>',
     interfaces: '<interface id="list" type="lum_douiList"/>',
     files: { 'lines.js': 'export default { load: ({ viewer }) => [{ title: `Hello, ${viewer.user?.login}` }] };' },
   }),
@@ -127,19 +128,22 @@ const STEP_KINDS = {
   },
 
   async grantBranch() {
-    const [page, holder] = [pick([parent, child]), somePrincipal()];
+    const page = pick([parent, child]);
+    const holder = somePrincipal();
     await portal.api('PATCH', `/branch-access/${page.id}`, { entries: [{ principalId: holder.id, permission: EDIT }] });
     return [page.url, holder.name];
   },
 
   async restrict() {
-    const [item, readers] = [pick(items), oneIn(5) ? ALL_USERS : somePrincipal().id];
+    const item = pick(items);
+    const readers = oneIn(5) ? ALL_USERS : somePrincipal().id;
     await patchItem(item, { publishToPrincipals: [readers] });
     return [item.url, nameOf(readers)];
   },
 
   async saveDraft() {
-    const [item, readers] = [pick(items), somePrincipal()];
+    const item = pick(items);
+    const readers = somePrincipal();
     await patchItem(item, { fields: newTitle(), publishToPrincipals: oneIn(2) ? [readers.id] : undefined });
     return item.url;
   },
