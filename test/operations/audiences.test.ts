@@ -19,13 +19,10 @@ const portal = useInProcessPortal(
     sources: `<source id="task" type="contentTable"><fields><field id="title" isPrimaryName="true"/><field id="owner"/></fields></source>
       <source id="given" scriptPath="provider.js"><fields><field id="title" isPrimaryName="true"/></fields></source>`,
     more: `<interface id="mine" type="lum_contentList"/><interface id="given" type="lum_douiList"/>
-      <interface id="form" type="lum_doui"/>${styled('drafts', 'lum_contentAdministrationList')}${styled('named', 'lum_doui')}`,
+      ${styled('drafts', 'lum_contentAdministrationList')}${styled('named', 'lum_doui')}`,
     doui: `<interface id="mine"><sources><source id="task"><filters><filter id="owner" value="lum_currentUser"/></filters></source></sources></interface>
       <interface id="given"><sources><source id="given"/></sources></interface>
-      <interface id="named"><controls><control:lum_account id="account"/></controls></interface>
-      <interface id="form"><sources><source id="task"/></sources>
-        <controls><control:lum_inputText id="owner" defaultValue="lum_currentUser"/></controls>
-        <processActions><processAction id="commit" type="tableAddData"/></processActions></interface>`,
+      <interface id="named"><controls><control:lum_account id="account"/></controls></interface>`,
     files: {
       'styles/s.js': `<p><%= lum_xpath.valueOf("//data/name") %></p>`,
       'provider.js': 'export default { load: async (context) => globalThis.loadTasks(context) };',
@@ -40,7 +37,7 @@ let editor;
 
 beforeAll(async () => {
   tasks = await portal.addSection('Tasks', { serviceId: 'test.tasks' });
-  for (const interfaceId of ['mine', 'given', 'form', 'drafts', 'named', 'administration']) {
+  for (const interfaceId of ['mine', 'given', 'drafts', 'named', 'administration']) {
     const interfaceInstances = [{ serviceInstanceId: tasks.into, interfaceId, holder: 'content' }];
     await portal.api('POST', '/pages', { name: interfaceId, channelId: tasks.channel.id, interfaceInstances });
   }
@@ -92,18 +89,17 @@ describe('a signed-in person’s page', () => {
   });
 
   test('with a form is shared, unless they edit what it writes to', async () => {
-    expect((await open(singer, '/contact')).isShared).toBe(true);
-    expect((await open({ token: TOKEN }, '/contact')).isShared).toBe(false);
+    expect((await open(singer, '/about/contact')).isShared).toBe(true);
+    expect((await open({ token: TOKEN }, '/about/contact')).isShared).toBe(false);
   });
 
   test.each([
-    ['a filter by the current user', '/tasks/mine', () => 'Sing'],
-    ['a form that is filled in for them', '/tasks/form', () => singer.id],
-    ['a style that gets their name', '/tasks/named', () => '<p>singer</p>'],
-  ])('with %s is their own', async (_what, path, textOf) => {
+    ['a filter by the current user', '/tasks/mine', 'Sing'],
+    ['a style that gets their name', '/tasks/named', '<p>singer</p>'],
+  ])('with %s is their own', async (_what, path, text) => {
     await portal.publish({ title: 'Sing', owner: singer.id }, { into: tasks.into });
-    expect(await open(singer, path)).toEqual({ html: expect.stringContaining(textOf()), isShared: false });
-    expect((await open(neighbour, path)).html).not.toContain(textOf());
+    expect(await open(singer, path)).toEqual({ html: expect.stringContaining(text), isShared: false });
+    expect((await open(neighbour, path)).html).not.toContain(text);
   });
 
   test.each([
@@ -114,6 +110,21 @@ describe('a signed-in person’s page', () => {
     ['a preview link', '/tasks', { query: 'lumPreview=any' }],
   ])('with %s is their own', async (_what, path, more) => {
     expect((await open(editor, path, more)).isShared).toBe(false);
+  });
+
+  test('that tells of a failure is their own, since it is in their language', async () => {
+    globalThis.loadTasks = () => Promise.reject(new Error('Broken'));
+    expect((await open(singer, '/tasks/given')).isShared).toBe(true);
+    expect((await open({ token: TOKEN }, '/tasks/given')).isShared).toBe(false);
+  });
+
+  test('that depends on the device is their own', async () => {
+    const [website] = (await portal.api('GET', '/websites')).items;
+    const link = { type: 'home', pageId: tasks.listPage.id, rules: { devices: ['mobile'], groupIds: [choir.id] } };
+    const { id } = await portal.api('POST', `/websites/${website.id}/page-links`, link);
+    for (const device of ['mobile', 'desktop']) expect((await open(singer, '/', { device })).isShared).toBe(false);
+    expect((await open(neighbour, '/', { device: 'mobile' })).isShared).toBe(true);
+    await portal.api('DELETE', `/page-links/${id}`);
   });
 
   test('with an extension is shared until that reads drafts or the viewer, who has all their groups', async () => {

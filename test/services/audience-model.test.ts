@@ -60,8 +60,8 @@ beforeAll(async () => {
   await addGreeting();
   tree = await addPagesChannel(portal, 'Handbook');
   const bulletin = await portal.publish('Bulletin', { into: news.into });
-  parent = await portal.publish({ title: 'Rules', slug: 'rules' }, { into: tree.into });
-  child = await portal.publish({ title: 'Leave', slug: 'leave', parentContentId: parent.id }, { into: tree.into });
+  parent = await portal.publish('Rules', { into: tree.into, slug: 'rules' });
+  child = await portal.publish({ title: 'Leave', parentContentId: parent.id }, { into: tree.into, slug: 'leave' });
   items.push(bulletin, parent, child);
   openFreshPages(portal);
 });

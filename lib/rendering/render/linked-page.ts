@@ -11,7 +11,7 @@ export async function linkedPage(
   const visitor = { websiteId: website.id, host, locale, principalIds: principalIdsOf(actor) };
   for (const { pageId, rules } of rankPageLinks(structure, { ...question, ...visitor })) {
     const devices = rules.devices?.length ? rules.devices : undefined;
-    // A guest's device is a part of the address.
+    // A guest's device is in the address, but an audience's page is kept for all devices.
     if (devices && actor.kind === 'user') recordViewerRead();
     if (device && devices && !devices.includes(device)) continue;
     const destination = await destinationOf(visit, 'page', pageId, locale);
