@@ -208,7 +208,7 @@ async function expectFreshAnswer(person, path) {
     portal.get(path, { cookie: person.cookie }),
     freshPage(portal, path, person.isSignedIn ? person.id : undefined),
   ]);
-  const cache = answer.headers['x-portico-cache'];
+  const cache = answer.headers['x-audience-cache'];
   expect(servedPage(answer), `${path} for ${person.name} (${cache})`).toEqual(fresh);
   if (person.isSignedIn && answer.status === 200) counts.answers += 1;
   if (cache === 'HIT') counts.hits += 1;
@@ -241,7 +241,6 @@ test(
       error.message += `\n\nAfter step ${story.length}:\n${story.join('\n')}`;
       throw error;
     }
-    console.log(counts);
     expect(counts.hits).toBeGreaterThan(counts.answers / 4);
   },
 );

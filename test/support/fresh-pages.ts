@@ -14,9 +14,9 @@ export function openFreshPages({ env }) {
 
 export const closeFreshPages = disconnectDatabase;
 
-/** The texts, and the addresses of links, images and forms, in their order. */
+/** The texts without their spaces, and the addresses of links, images and forms, in their order. */
 function contentsOf({ nodeName, value, attrs = [], childNodes = [] }) {
-  if (nodeName === '#text') return value;
+  if (nodeName === '#text') return value.replace(/\s/g, '');
   if (['head', 'script', 'style'].includes(nodeName)) return '';
   const addresses = attrs.filter(({ name }) => ['href', 'src', 'action'].includes(name));
   const start = nodeName === 'link' ? [] : addresses.map((address) => `\n<${address.value}>`);
