@@ -112,7 +112,6 @@ export {
   recordViewerRead,
   tagsOf,
   unrecorded,
-  VIEWER_TAG,
 } from './tags';
 export { explainExtensionFailure, explainFailure } from './explain-failure';
 export { fileBodySchema, readWhole, type Body } from './file-body';

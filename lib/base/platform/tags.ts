@@ -26,7 +26,7 @@ export function recordListRead(scope: string): void {
   recordTag(scopeTag(scope));
 }
 
-export const VIEWER_TAG = 'viewer';
+const VIEWER_TAG = 'viewer';
 
 /** Notes that the current render depends on who the person is, so that it is theirs alone. */
 export function recordViewerRead(): void {
