@@ -140,15 +140,14 @@ test('a change to one page reads that row alone, and keeps the other paths that 
 });
 
 test('rows that a write read before any revision stood for them go with its rollback', async () => {
-  const { listPage } = await portal.addSection('Half');
-  const page = await asProcess({}, async () => {
-    await writeAndRollBack(async (context) => {
-      await context.db.page.update({ where: { id: listPage.id }, data: { name: 'Never' } });
-      await loadStructure(context.db);
-    });
-    return (await loadStructure(db())).page(listPage.id);
+  const [{ id, name }] = (await loadStructure(db())).rows.pages;
+  const cold = {};
+  await writeAndRollBack(async (context) => {
+    await context.db.page.update({ where: { id }, data: { name: 'Never' } });
+    await asProcess(cold, () => loadStructure(context.db));
   });
-  expect(page.name).toBe('Half');
+  const later = await asProcess({ written: cold.written }, () => loadStructure(db()));
+  expect(later.page(id).name).toBe(name);
 });
 
 const rename = ({ id }, name) => portal.api('PATCH', `/channels/${id}`, { name });
