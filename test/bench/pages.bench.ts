@@ -32,7 +32,7 @@ async function prepare(portal, moreCount) {
   const { id: into } = await portal.named('service-instances', 'Pages');
   const [{ rootChannelId }] = (await portal.api('GET', '/websites')).items;
   const list = async (rest) => (await portal.api('GET', `/page-trees/${rootChannelId}${rest}`)).items;
-  // A signed-in person's page is never taken from the cache.
+  // A signed-in person's page is rendered anew for each query.
   const headers = { cookie: await portal.session() };
   await addPages(portal, into, FIRST_ROWS);
   const sections = (await list('')).filter(({ title }) => title.startsWith('Section'));
@@ -48,8 +48,8 @@ async function prepare(portal, moreCount) {
     'Finding a page': async () => expect(await list('/search?q=section+7')).toHaveLength(1),
     'Moving a page': (round) =>
       portal.api('POST', `/contents/${moved.id}/move`, { parentId: round % 2 ? sections[0].id : shown.id }),
-    'Rendering a page with its menus': async () =>
-      expect((await timed(portal.origin + shown.url, headers)).body).toContain('Topic 0 8'),
+    'Rendering a page with its menus': async (round) =>
+      expect((await timed(`${portal.origin}${shown.url}?round=${round}`, headers)).body).toContain('Topic 0 8'),
   };
 }
 

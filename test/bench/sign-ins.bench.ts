@@ -20,6 +20,9 @@ async function addStaff(server) {
   await server.session();
 }
 
+/** A signed-in person's page is rendered anew for each query. */
+const uncachedPage = () => `${portal.origin}/intranet?visit=${crypto.randomUUID()}`;
+
 async function timePageDuringBurst(server) {
   const cookie = await portal.session();
   const signIns = Array.from({ length: PEOPLE }, (_, index) => server.signIn(`staff-${index + 1}`));
@@ -28,7 +31,7 @@ async function timePageDuringBurst(server) {
     isSigningIn = false;
   });
   const times = [];
-  while (isSigningIn) times.push((await timed(`${portal.origin}/intranet`, { cookie })).ms);
+  while (isSigningIn) times.push((await timed(uncachedPage(), { cookie })).ms);
   expect((await burst).filter((answer) => answer.cookie)).toHaveLength(PEOPLE);
   return times;
 }
@@ -37,7 +40,7 @@ test(`while ${PEOPLE} people behind one address sign in at once`, { timeout: 900
   await addStaff(portal);
   await addStaff(elsewhere);
   const cookie = await portal.session();
-  for (let round = 0; round < 10; round++) await timed(`${portal.origin}/intranet`, { cookie });
+  for (let round = 0; round < 10; round++) await timed(uncachedPage(), { cookie });
 
   const loaded = await timePageDuringBurst(elsewhere);
   const bursting = await timePageDuringBurst(portal);
