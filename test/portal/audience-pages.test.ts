@@ -1,4 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
+import { holdsRenderError } from '@/lib/entry/next/router-requests';
 import { useWarmPortal } from '../support/fixtures';
 
 const portal = useWarmPortal();
@@ -54,6 +55,18 @@ test('the router gets the whole page, whichever page it comes from', async () =>
   const hit = await visit(second, '/deck?_rsc=other', from('/news'));
   expect(miss).toMatchObject({ status: 200, audienceCache: 'MISS', body: expect.stringContaining('"html"') });
   expect(hit).toMatchObject({ audienceCache: 'HIT', body: miss.body, headers: { 'content-type': 'text/x-component' } });
+});
+
+test('a payload in which the render threw is told from others, although its status is 200', async () => {
+  const payloadOf = (path) => visit(first, `${path}?_rsc`, { rsc: '1' });
+  // A redirect is thrown.
+  const answers = [await payloadOf('/DECK'), await payloadOf('/DECK'), await payloadOf('/deck')];
+  expect(answers.map(({ status, body }) => [status, holdsRenderError(Buffer.from(body))])).toEqual([
+    [200, true],
+    [200, true],
+    [200, false],
+  ]);
+  expect(answers[1].audienceCache).not.toBe('HIT');
 });
 
 test('nothing of one person’s request reaches the others', async () => {
