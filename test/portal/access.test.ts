@@ -98,7 +98,7 @@ describe('the cache', () => {
       '/news?page=2',
       ...items.map(({ url }) => url),
     ];
-    let seen = '';
+    let seen = (await portal.get('/lumis/me', { cookie: person.cookie })).body;
     for (const path of paths) {
       for (const headers of [{}, { rsc: '1' }]) {
         const answer = await portal.follow(path, { ...headers, cookie: person.cookie });
