@@ -38,7 +38,7 @@ export const OPERATIONS = {
 
   'site:page': [shows('AESP', () => at('/closed')), shows('AESP', () => at('/closed/item')), shows('RAESP', () => at('/news/notice')), shows('AESP', () => at('/about')), shows('AESP', () => ({ ...at('/news'), isEditing: true }), `${SECRET} draft`)],
   'site:interface': [shows('AESP', (w) => ({ ...at('/closed'), id: w.deferred.id }))],
-  'site:personal': [shows('AESP', () => at('/news'), '"tools"'), shows(USERS, () => at('/news'), '"name":"role-')],
+  'site:personal': [shows('AESOP', () => at('/news'), '"tools"'), shows(USERS, () => at('/news'), '"name":"role-')],
   'site:failure': [shows('AESP', () => at('/closed'))],
   'site:file': [shows('AESP', () => at('/closed/feed.xml')), shows('AESP', () => at('/sitemap.xml'), '/closed'), shows('RAESP', () => at('/news/feed.xml'))],
   'site:locate': [shows('AESP', (w) => ({ host: 'localhost', lumItemId: w.live.id }), '/closed')],

@@ -27,7 +27,7 @@ export const ROUTES = {
   'lumis/preview/[token]/route.ts': [[ALL, (w) => ({ path: new URL(w.preview.url).pathname }), SECRET], [ALL, get('/lumis/preview/guessed'), '303 /?lumPreview=guessed']],
   'lumis/login/[[...path]]/route.ts': [['G', get('/lumis/login/intranet'), '303 /intranet/sign-in'], [USERS, get('/lumis/login/closed'), '303 /closed']],
   'lumis/device/[[...path]]/route.ts': [[ALL, get('/lumis/device/about'), '303 /about?lumDevice=desktop']],
-  'lumis/me/route.ts': [[USERS, get('/lumis/me?path=/news'), '"name":"role-'], ['AESP', get('/lumis/me?path=/news'), '"tools"']],
+  'lumis/me/route.ts': [[USERS, get('/lumis/me?path=/news'), '"name":"role-'], ['AESOP', get('/lumis/me?path=/news'), '"tools"']],
   'lumis/language/route.ts': [[ALL, get('/lumis/language'), '200 ']],
   'lumis/sign-in/route.ts': [[ALL, get('/lumis/sign-in'), '404 '], [ALL, () => ({ ...post('/lumis/sign-in'), site: 'cross-site' }), '403 ']],
   'lumis/sign-out/route.ts': [[ALL, () => ({ ...post('/lumis/sign-out'), site: 'cross-site' }), '403 ']],
