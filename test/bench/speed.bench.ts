@@ -1,188 +1,180 @@
-import { readFileSync } from 'node:fs';
+// The headline figures, at 10,000 articles. The tests run in order, on one site.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { beaconPath, PAGE_VIEW } from '../support/beacons';
-import { usePortal } from '../support/fixtures';
 import { query } from '../support/processes';
+import { RunningPortal } from '../support/running-portal';
 import { indexed } from '../support/search-contract';
-import { articles, importArticles, queries } from './support/corpus';
-import { load, startBareServer, startEmptyNext, startPlainNext } from './support/load';
-import { percentile, timed } from './support/timing';
-import { startWordPress } from './support/wordpress';
+import { fromCondaForge, OLDEST } from '../support/tools';
+import { startVarnish } from '../support/varnish';
+import { signedInVisits } from './support/audiences';
+import { load, pacedTimes, ratesInTurns } from './support/load';
+import { residentMiB } from './support/memory';
+import { startBareServer, startPlainNext } from './support/node-peers';
+import { checked, percentile, ratio, timed } from './support/timing';
+import { addBlockPage, growTo, HOUR, timeUncached, useTwinSites } from './support/twin-sites';
 
-const HOUR = 3600_000;
+const PEOPLE = 1000;
+/** A purge is sent again after a while. */
+const PURGES_END_MS = 5000;
+const sites = useTwinSites();
+const { portal } = sites;
+let page;
+let people;
 
-const portal = usePortal({ AUTH_SECRET: 'for the benchmark', PORTICO_LOG_LEVEL: 'warn' });
-const medians = {};
-let wordpress;
-let empty;
-beforeAll(async () => {
-  wordpress = await startWordPress();
-  empty = await startEmptyNext(articles(1, 2)[0].content);
-}, HOUR);
-afterAll(() => Promise.all([wordpress?.stop(), empty?.stop()]));
-
-const ratio = (ours, theirs) => `${(ours / theirs).toFixed(2)}× (${ours.toFixed(0)} against ${theirs.toFixed(0)})`;
-const sql = (statement) => query(portal.env.DATABASE_URL, statement);
-
-async function grow(from, until) {
-  await wordpress.add(articles(from, until));
-  await importArticles(portal, articles(from, until));
-  await indexed(portal, HOUR);
-  await sql('VACUUM ANALYZE');
+async function startBare(node) {
+  const bare = await startBareServer((await checked(portal.origin, page.ours)).body, node);
+  onTestFinished(bare.stop);
+  return bare;
 }
 
-/** In turns, after thirty to warm up. Each of Portico's pages is expired first, or is asked for the first time. */
-async function timeUncached(size) {
-  const cookie = await portal.session();
-  const news = await portal.named('service-instances', 'News');
-  const times = { list: [], details: [], admin: [], theirList: [], theirDetails: [], floor: [] };
-  for (let index = 0; index < 130; index++) {
-    const number = size - 1 - index * 61;
-    await portal.api('POST', '/cache/expiries', { id: news.channelId });
-    const asked = {
-      list: [`${portal.origin}/news`, 'Edward Mulhern 0'],
-      theirList: [wordpress.origin, 'Edward Mulhern 0'],
-      details: [`${portal.origin}/news/article-${number}`, ` ${number}</h1>`],
-      theirDetails: [`${wordpress.origin}/news/article-${number}`, ` ${number}</h1>`],
-      floor: [`${empty.origin}/fixed/${number}`, '</p>'],
-      admin: [`${portal.origin}/admin/services/${news.id}/administration`, 'Edward Mulhern 0', { cookie }],
-    };
-    for (const [name, [url, text, given]] of Object.entries(asked)) {
-      const { ms, body, headers } = await timed(url, given);
-      expect([body.includes(text), headers.get('x-nextjs-cache') ?? 'MISS'], url).toEqual([true, 'MISS']);
-      if (index >= 30) times[name].push(ms);
-    }
+/** The longest of twenty waits from a publish until a cache in which the page was shows it. */
+async function slowestSpread(origin) {
+  let item = await portal.publish('Spreading');
+  const delays = [];
+  for (let edit = 1; edit <= 20; edit++) {
+    const text = `edit ${edit}.`;
+    await timed(origin + item.url);
+    item = await portal.edit(item, { fields: { introduction: text }, publish: true });
+    const started = performance.now();
+    await expect.poll(async () => (await timed(origin + item.url)).body, { interval: 5 }).toContain(text);
+    delays.push(performance.now() - started);
   }
-  const own = Object.fromEntries(Object.entries(times).map(([name, all]) => [name, percentile(all, 0.5)]));
-  medians[size] = own;
-  console.log(
-    `Uncached at ${size}, ms: list ${ratio(own.list, own.theirList)}, details ${ratio(own.details, own.theirDetails)}, an empty Next application ${ratio(own.floor, own.theirDetails)}`,
-  );
+  await portal.api('DELETE', `/contents/${item.id}`);
+  return Math.round(Math.max(...delays));
 }
 
-describe('at 10,000 articles', { timeout: HOUR }, () => {
-  test('uncached pages', () => grow(0, 10_000).then(() => timeUncached(10_000)));
+describe('speed', { timeout: HOUR }, () => {
+  test('the demo’s memory', async () => {
+    const sitemap = (await timed(`${portal.origin}/sitemap.xml`)).body;
+    const paths = [...sitemap.matchAll(/<loc>([^<]+)/g)].map(([, url]) => new URL(url).pathname);
+    expect(paths).toContain('/about');
+    for (const path of [...paths, ...paths]) await checked(portal.origin, { path, text: '</html>' });
+    console.log(`The demo, after its ${paths.length} pages: ${residentMiB(portal.process.child)} MiB`);
+  });
+
+  test('uncached pages', async () => {
+    await growTo(sites, 10_000);
+    await timeUncached(sites);
+  });
 
   test('a cached page', async () => {
-    const path = '/news/article-1';
-    const { body } = await timed(portal.origin + path);
-    const bare = await startBareServer(body);
+    page = await addBlockPage(sites);
+    const bare = await startBare();
     const plain = await startPlainNext(portal.env);
-    onTestFinished(() => Promise.all([bare.stop(), plain.stop()]));
-    const origins = {
-      Portico: portal.origin,
-      'node:http': bare.origin,
-      'WordPress behind nginx': wordpress.cachedOrigin,
-      'next start': plain.origin,
-    };
-    const rates = Object.fromEntries(Object.keys(origins).map((name) => [name, []]));
-    for (let round = 0; round < 3; round++) {
-      for (const [name, origin] of Object.entries(origins)) {
-        const page = (await timed(origin + path)).body;
-        expect(page).toContain(' 1</h1>');
-        if (round === 0) console.log(`${name}: ${Buffer.byteLength(page)} bytes`);
-        // Spares `next start` the middleware, so that it is Next's own cache that is measured.
-        const header = 'x-portico-hosted: 1';
-        rates[name].push((await load(origin + path, { bytes: Buffer.byteLength(page), header })).rate);
-      }
-    }
-    for (const name of Object.keys(origins).slice(1)) {
-      console.log(
-        `Cached, requests/s against ${name}: ${ratio(percentile(rates.Portico, 0.5), percentile(rates[name], 0.5))}`,
-      );
+    onTestFinished(plain.stop);
+    // Spares `next start` the middleware, so that it is Next's own cache that is measured.
+    const routed = { ...page.ours, headers: { 'x-portico-hosted': '1' } };
+    expect((await checked(plain.origin, routed)).body).toContain('</html>');
+    const { ours, ...peers } = await ratesInTurns({
+      ours: [portal.origin, [page.ours]],
+      'node:http': [bare.origin, [page.ours]],
+      'next start': [plain.origin, [routed]],
+    });
+    console.log(`The block page has ${page.bytes} bytes`);
+    for (const [name, rate] of Object.entries(peers)) console.log(`Cached, against ${name}: ${ratio(ours, rate)}`);
+    console.log(`A publish shows on another server after ${await slowestSpread(plain.origin)} ms at most`);
+  });
+
+  test('a cached page on the oldest Node', async () => {
+    const node = `${await fromCondaForge(`nodejs=${OLDEST.node}`)}/node`;
+    const old = new RunningPortal({ ...portal.env, PORT: undefined });
+    onTestFinished(() => old.stop());
+    await old.start([node, 'bin/portico.js']);
+    const bare = await startBare(node);
+    await checked(old.origin, page.ours);
+    const rates = await ratesInTurns({ ours: [old.origin, [page.ours]], bare: [bare.origin, [page.ours]] });
+    expect(rates.ours).toBeGreaterThan(0);
+    console.log(`Cached on Node ${OLDEST.node}, against node:http: ${ratio(rates.ours, rates.bare)}`);
+  });
+
+  test('signed-in people', async () => {
+    people = await signedInVisits(portal, page.ours.path, { people: PEOPLE, audiences: 10 });
+    const theirs = await sites.wordpress.signedInVisits(page.theirs.path, PEOPLE);
+    await indexed(portal, HOUR);
+    const visits = people.flatMap((person) => [person.page, person.personal]);
+    for (const visit of visits) await checked(portal.origin, visit);
+    const rates = await ratesInTurns({
+      guest: [portal.origin, [page.ours]],
+      alone: [portal.origin, people.map((person) => person.page)],
+      both: [portal.origin, visits],
+      theirs: [sites.wordpress.origin, theirs],
+    });
+    expect(theirs).toHaveLength(PEOPLE);
+    for (const [name, rate] of Object.entries({ alone: rates.alone, 'with the personal request': rates.both / 2 })) {
+      console.log(`Signed in, pages/s ${name}, against a guest’s: ${ratio(rate, rates.guest)}`);
+      console.log(`Signed in, pages/s ${name}, against WordPress’s: ${ratio(rate, rates.theirs)}`);
     }
   });
 
-  test('beacons, and a guest’s JavaScript', async () => {
+  test('while 64 clients ask for uncached pages', async () => {
+    const editor = { path: '/admin', headers: { cookie: await portal.session() }, text: '</html>' };
+    const probes = {
+      'A guest’s cached page': [[page.ours], { seconds: 6 }],
+      'A signed-in person’s': [people.map((person) => person.page), { seconds: 6 }],
+      'The admin’s home screen': [[editor], { seconds: 6, everyMs: 300 }],
+    };
+    for (const [index, [name, probe]] of Object.entries(probes).entries()) {
+      const headers = { host: `crawled-${index}.test` };
+      const crawl = Array.from({ length: sites.size }, (_, number) => ({ path: `/news/article-${number}`, headers }));
+      await checked(portal.origin, probe[0][0]);
+      const idle = await pacedTimes(portal.origin, ...probe);
+      const crawling = load(portal.origin, crawl, { seconds: 8, connections: 64 });
+      await sleep(1000);
+      const busy = await pacedTimes(portal.origin, ...probe);
+      const { rate, refused } = await crawling;
+      expect(rate).toBeGreaterThan(0);
+      console.log(`${name}, p95 in ms against idle: ${ratio(percentile(busy, 0.95), percentile(idle, 0.95))}`);
+      console.log(`  The crawler got ${rate.toFixed(0)} pages/s, and ${refused} refusals`);
+      await checked(portal.origin, { ...crawl.at(-1), text: '</h1>' });
+    }
+  });
+
+  test('beacons', async () => {
+    await portal.api('PATCH', '/monitor/settings', { beaconsPerMinute: 0 });
+    const counting = `SELECT count(*) FROM monitor.occurrence WHERE event = '${PAGE_VIEW}'`;
+    const stored = async () => Number((await query(portal.env.DATABASE_URL, counting))[0].count);
+    const beacon = {
+      path: `${beaconPath(PAGE_VIEW)}?fromEventClient=true`,
+      headers: { 'user-agent': 'Mozilla/5.0 (X11; Linux x86_64) Firefox/130.0' },
+      body: JSON.stringify({ 'lum_client.url': `${portal.origin}/about` }),
+    };
+    const nothing = [sites.empty.origin, [{ ...beacon, path: '/nothing' }]];
+    await load(...nothing);
+    const peer = await load(...nothing, { seconds: 10 });
+    const started = performance.now();
+    const { count, refused } = await load(portal.origin, [beacon], { seconds: 20 });
+    await expect.poll(stored, { interval: 250 }).toBeGreaterThanOrEqual(count - refused);
+    const rate = (1000 * (count - refused)) / (performance.now() - started);
+    console.log(`Beacons stored/s against a route that does nothing: ${ratio(rate, peer.rate)}; ${refused} got a 503`);
+  });
+
+  test('a guest’s JavaScript', async () => {
     async function scriptBytes(origin, path) {
       const sources = [...(await timed(origin + path)).body.matchAll(/<script(?![^>]*noModule)[^>]* src="([^"]+)"/g)];
       const scripts = await Promise.all(sources.map(([, source]) => timed(origin + source)));
       return scripts.reduce((sum, { body }) => sum + gzipSync(body).length, 0);
     }
-    const ours = await scriptBytes(portal.origin, '/news/article-1');
-    const theirs = await scriptBytes(empty.origin, '/');
+    const ours = await scriptBytes(portal.origin, page.ours.path);
+    const theirs = await scriptBytes(sites.empty.origin, '/');
+    expect(ours).toBeGreaterThan(theirs);
     console.log(`JavaScript, gzipped: ${ours - theirs} bytes above the framework’s ${theirs}`);
-
-    await portal.api('PATCH', '/monitor/settings', { beaconsPerMinute: 0 });
-    const stored = async () =>
-      Number((await sql(`SELECT count(*) FROM monitor.occurrence WHERE event = '${PAGE_VIEW}'`))[0].count);
-    const body = JSON.stringify({ 'lum_client.url': `${portal.origin}/about` });
-    const url = `${portal.origin}${beaconPath(PAGE_VIEW)}?fromEventClient=true`;
-    await load(`${empty.origin}/nothing`, { body });
-    const nothing = await load(`${empty.origin}/nothing`, { body, seconds: 10 });
-    const started = performance.now();
-    const { count, refused } = await load(url, { body, seconds: 20 });
-    await expect.poll(stored, { interval: 250 }).toBeGreaterThanOrEqual(count - refused);
-    const rate = (1000 * (count - refused)) / (performance.now() - started);
-    console.log(
-      `Beacons stored/s against a route that does nothing: ${ratio(rate, nothing.rate)}; ${refused} got a 503`,
-    );
   });
 
-  test('a publish on one server shows on another', async () => {
-    const other = await startPlainNext(portal.env);
-    onTestFinished(other.stop);
-    const item = await portal.publish('Spreading');
-    const delays = [];
-    for (let version = 1; version <= 20; version++) {
-      await timed(other.origin + item.url);
-      await portal.edit({ ...item, version }, { fields: { introduction: `edit ${version}.` }, publish: true });
-      const started = performance.now();
-      await expect
-        .poll(async () => (await timed(other.origin + item.url)).body, { interval: 5 })
-        .toContain(`edit ${version}.`);
-      delays.push(performance.now() - started);
-    }
-    console.log(`On another server after ${Math.max(...delays).toFixed(0)} ms at most`);
-  });
-});
-
-describe('at 100,000 articles', { timeout: 2 * HOUR }, () => {
-  test('uncached pages', async () => {
-    await grow(10_000, 100_000);
-    await timeUncached(100_000);
-    for (const name of ['list', 'details', 'admin']) {
-      console.log(`${name}, ms against 10,000: ${ratio(medians[100_000][name], medians[10_000][name])}`);
-    }
-  });
-
-  test('search', async () => {
-    const ways = {
-      api: [`${portal.origin}/api/v1/search?q=`, /"total":[1-9]/],
-      page: [`${portal.origin}/search?q=`, /<mark>/],
-      theirs: [`${wordpress.origin}/?s=`, /We found \d/],
-    };
-    const times = { api: [], page: [], theirs: [] };
-    for (const [index, words] of queries(110).entries()) {
-      for (const [name, [url, found]] of Object.entries(ways)) {
-        const { ms, body } = await timed(url + encodeURIComponent(words));
-        expect(body, `${name}: ${words}`).toMatch(found);
-        if (index >= 10) times[name].push(ms);
-      }
-    }
-    for (const name of ['api', 'page']) {
-      console.log(`Search ${name}, p95 in ms: ${ratio(percentile(times[name], 0.95), percentile(times.theirs, 0.95))}`);
-    }
-  });
-
-  test('memory over 100,000 distinct URLs', async () => {
-    const mib = () =>
-      Math.round(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${portal.process.child.pid}/status`, 'utf8'))[1] / 1024);
-    const samples = [];
-    const count = Number(process.env.BENCH_URLS ?? 100_000);
-    let next = 0;
-    async function visit() {
-      while (next < count) {
-        const number = next;
-        next++;
-        const { body } = await timed(`${portal.origin}/news/article-${number}`);
-        if (!body.includes(` ${number}</h1>`)) throw new Error(`Article ${number} is wrong.`);
-        if ((number + 1) % (count / 10) === 0) samples.push(mib());
-      }
-    }
-    await Promise.all(Array.from({ length: 4 }, visit));
-    console.log(`MiB after each tenth of ${count} URLs: ${samples.join(', ')}`);
-    expect(samples).toHaveLength(10);
+  test('a cached page behind Varnish', async () => {
+    const varnish = await startVarnish(portal.origin);
+    onTestFinished(varnish.stop);
+    await portal.stop();
+    portal.env.PORTICO_PURGE_URL = varnish.origin;
+    await portal.start();
+    console.log(`A publish shows behind Varnish after ${await slowestSpread(varnish.origin)} ms at most`);
+    await sleep(PURGES_END_MS);
+    const { ours, theirs } = await ratesInTurns({
+      ours: [varnish.origin, [page.ours]],
+      theirs: [sites.wordpress.cachedOrigin, [page.theirs]],
+    });
+    expect((await checked(sites.wordpress.cachedOrigin, page.theirs)).headers['x-cache']).toBe('HIT');
+    console.log(`Cached behind Varnish, against WordPress behind nginx: ${ratio(ours, theirs)}`);
   });
 });

@@ -1,74 +1,87 @@
+// A visit is { path, headers, body, text }: a request, and what its answer must contain.
 import { execFile } from 'node:child_process';
-import { symlinkSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { programFrom } from '../../support/debian-packages';
-import { freePort, launch, ROOT, temporaryFolder, writeFiles } from '../../support/processes';
+import { temporaryFolder, writeFiles } from '../../support/processes';
+import { checked, percentile } from './timing';
 
-/** With wrk. Every response must be a success, and as long as the expected body at least. */
-export async function load(url, { seconds = 5, connections = 32, body, bytes = 0, header } = {}) {
-  const script =
-    body &&
-    writeFiles(temporaryFolder(), {
-      'post.lua': `wrk.method = "POST"\nwrk.body = [[${body}]]\nwrk.headers["User-Agent"] = "Mozilla/5.0 (X11; Linux x86_64) Firefox/130.0"`,
-    });
-  const options = [
-    '-t1',
-    `-c${connections}`,
-    `-d${seconds}s`,
-    ...(header ? ['-H', header] : []),
-    ...(script ? ['-s', `${script}/post.lua`] : []),
-    url,
-  ];
-  const { stdout } = await promisify(execFile)(programFrom('wrk', 'wrk'), options);
-  const [, count, size, unit] = /(\d+) requests in .*, ([\d.]+)(\w+) read/.exec(stdout);
-  const read = size * 1024 ** ['B', 'KB', 'MB', 'GB'].indexOf(unit);
-  if ((!body && /Non-2xx/.test(stdout)) || read < 0.99 * count * bytes) {
-    throw new Error(`${url} gave wrong answers:\n${stdout}`);
+const SAMPLE_EVERY_MS = 100;
+
+const SCRIPT = `
+local requests, last = {}, 0
+function init(args)
+  for raw in io.open(args[1], 'rb'):read('*a'):gmatch('[^%z]+') do requests[#requests + 1] = raw end
+end
+function request()
+  last = last % #requests + 1
+  return requests[last]
+end
+function done(summary)
+  local errors = summary.errors
+  print(string.format('totals %d %d %d %d %d', summary.requests, summary.bytes, summary.duration, errors.status, errors.read + errors.write))
+end`;
+
+function rawRequest(origin, { path, headers, body = '' }) {
+  const all = { host: new URL(origin).host, ...headers, ...(body && { 'content-length': Buffer.byteLength(body) }) };
+  const lines = Object.entries(all).map(([name, value]) => `${name}: ${value}`);
+  return [`${body ? 'POST' : 'GET'} ${path} HTTP/1.1`, ...lines, '', body].join('\r\n');
+}
+
+/** Has wrk send the visits in a circle, as fast as they are answered. */
+export async function load(origin, visits, { seconds = 5, connections = 32 } = {}) {
+  const requests = visits.map((visit) => rawRequest(origin, visit)).join('\0');
+  const folder = writeFiles(temporaryFolder(), { script: SCRIPT, requests });
+  const options = ['-t1', `-c${connections}`, `-d${seconds}s`, '--timeout=30s', '-s', `${folder}/script`];
+  const { stdout } = await promisify(execFile)(programFrom('wrk', 'wrk'), [...options, origin, `${folder}/requests`]);
+  const [count, bytes, microseconds, refused, broken] = /totals (.*)/.exec(stdout)[1].split(' ').map(Number);
+  if (broken > 0) throw new Error(`${origin} broke connections:\n${stdout}`);
+  return { count, bytes, refused, rate: ((count - refused) * 1e6) / microseconds };
+}
+
+/**
+ * Requests a second. Every answer must be a success, and together they must be as long as the visits' bodies are. Reading
+ * each would make wrk the limit, so up to ten a second are read beside it, and checked for their text.
+ */
+export async function checkedRate(origin, visits) {
+  let isLoading = true;
+  const shortest = new Map();
+  async function sample() {
+    // A prime step reaches all kinds of visit.
+    for (let index = 0; isLoading || index < 2 * 37; index += 37) {
+      const visit = visits[index % visits.length];
+      const { body } = await checked(origin, visit);
+      shortest.set(visit.path, Math.min(Buffer.byteLength(body), shortest.get(visit.path) ?? Infinity));
+      await sleep(SAMPLE_EVERY_MS);
+    }
   }
-  return {
-    count: Number(count),
-    refused: Number(/Non-2xx.*: (\d+)/.exec(stdout)?.[1] ?? 0),
-    rate: Number(/Requests\/sec:\s*([\d.]+)/.exec(stdout)[1]),
-  };
-}
-
-async function serve(args, env, ready) {
-  const port = await freePort();
-  const server = launch(args, { ...env, PORT: String(port), NEXT_TELEMETRY_DISABLED: '1' }, [process.execPath]);
-  await server.until(ready);
-  return {
-    origin: `http://localhost:${port}`,
-    stop: () => {
-      server.child.kill();
-      return server.exited;
-    },
-  };
-}
-
-export function startBareServer(text) {
-  const folder = writeFiles(temporaryFolder(), { page: text });
-  const program = `const body = fs.readFileSync('${folder}/page');
-    http.createServer((_, response) => response.writeHead(200, { 'content-type': 'text/html', 'content-length': body.length }).end(body))
-      .listen(process.env.PORT, 'localhost', () => console.log('Ready'));`;
-  return serve(['-e', program], {}, /Ready/);
-}
-
-const NEXT = 'node_modules/next/dist/bin/next';
-
-export const startPlainNext = (env, folder = '.') => serve([NEXT, 'start', folder, '-H', 'localhost'], env, /Ready/);
-
-/** An application with an empty page, a route handler that does nothing, and ISR pages that print the given markup. */
-export async function startEmptyNext(markup) {
-  const folder = writeFiles(temporaryFolder(), {
-    'next.config.mjs': `export default { turbopack: { root: '/' }, experimental: { isrFlushToDisk: false } };`,
-    'app/fixed/[id]/page.js': `export const generateStaticParams = () => [];
-      export default () => <div dangerouslySetInnerHTML={{ __html: ${JSON.stringify(markup)} }} />;`,
-    'app/layout.js': 'export default ({ children }) => <html><body>{children}</body></html>;',
-    'app/page.js': 'export default () => <p>Empty</p>;',
-    'app/nothing/route.js': 'export const POST = () => new Response(null, { status: 204 });',
+  const loading = load(origin, visits).finally(() => {
+    isLoading = false;
   });
-  symlinkSync(`${ROOT}node_modules`, `${folder}/node_modules`);
-  const build = launch([NEXT, 'build', folder], { NEXT_TELEMETRY_DISABLED: '1' }, [process.execPath]);
-  if ((await build.exited) !== 0) throw new Error(build.output);
-  return startPlainNext({}, folder);
+  const [{ count, bytes, refused, rate }] = await Promise.all([loading, sample()]);
+  const meanBytes = visits.reduce((sum, { path }) => sum + shortest.get(path), 0) / visits.length;
+  if (refused > 0 || !(bytes >= 0.99 * count * meanBytes)) {
+    throw new Error(`${origin} refused ${refused} of ${count} requests, and sent ${bytes} bytes.`);
+  }
+  return rate;
+}
+
+/** Each side's median rate of three turns. A side is [origin, visits]. */
+export async function ratesInTurns(sides) {
+  const rates = Object.keys(sides).map(() => []);
+  for (let round = 0; round < 3; round++) {
+    for (const [index, side] of Object.values(sides).entries()) rates[index].push(await checkedRate(...side));
+  }
+  return Object.fromEntries(Object.keys(sides).map((name, index) => [name, percentile(rates[index], 0.5)]));
+}
+
+/** The times of visits that begin at a steady pace, whether or not the last was answered. So a stall counts in full. */
+export async function pacedTimes(origin, visits, { seconds, everyMs = 10 }) {
+  const answers = [];
+  const end = performance.now() + seconds * 1000;
+  while (performance.now() < end) {
+    answers.push(checked(origin, visits[answers.length % visits.length]).then(({ ms }) => ms));
+    await sleep(everyMs);
+  }
+  return Promise.all(answers);
 }

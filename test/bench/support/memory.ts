@@ -1,9 +1,13 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 
+const kilobytes = (pid, name) =>
+  Number(new RegExp(`${name}:\\s*(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]);
+
+export const residentMiB = ({ pid }) => Math.round(kilobytes(pid, 'VmRSS') / 1024);
+
 /** How far a process's resident memory rises above where it stood, by the peak that Linux keeps. */
 export async function measure({ pid }, work) {
-  const megabytes = (name) =>
-    Number(new RegExp(`${name}:\\s*(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1000;
+  const megabytes = (name) => kilobytes(pid, name) / 1000;
   writeFileSync(`/proc/${pid}/clear_refs`, '5');
   const before = megabytes('VmRSS');
   const started = performance.now();

@@ -1,7 +1,8 @@
-import { execFileSync } from 'node:child_process';
+import { execFile, execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, existsSync, readdirSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { promisify } from 'node:util';
 import { createConnection } from 'mysql2/promise';
 import { inBatches } from '@/lib/base/platform';
 import { installPackages } from '../../support/debian-packages';
@@ -32,6 +33,15 @@ update_option('permalink_structure', '/news/%postname%');
 delete_option('rewrite_rules');
 wp_delete_post(1, true);`;
 
+/** Prints a cookie for each of so many new subscribers. */
+const SIGN_IN = `<?php
+[, $_SERVER['HTTP_HOST'], $count] = $argv;
+require __DIR__ . '/www/wp-load.php';
+for ($number = 0; $number < $count; $number++) {
+  $id = wp_insert_user(['user_login' => "staff-$number", 'display_name' => "Staff $number.", 'user_pass' => 'a password']);
+  echo LOGGED_IN_COOKIE, '=', rawurlencode(wp_generate_auth_cookie($id, time() + 86400, 'logged_in')), "\\n";
+}`;
+
 function nginxConfig(folder, ports) {
   const server = (port, more) => `server { listen 127.0.0.1:${port}; location / {
     include /etc/nginx/fastcgi_params; fastcgi_param HTTP_HOST $http_host; fastcgi_param SCRIPT_NAME /index.php;
@@ -61,6 +71,7 @@ export async function startWordPress() {
   writeFiles(folder, {
     'www/wp-config.php': wpConfig(new URL(maria.url).port),
     'install.php': INSTALL,
+    'sign-in.php': SIGN_IN,
     'nginx.conf': nginxConfig(folder, ports),
     'php.conf': `[global]\nerror_log = ${folder}/php.log\n[www]\nlisten = ${folder}/php.socket\npm = static\npm.max_children = 4\n`,
   });
@@ -103,6 +114,12 @@ export async function startWordPress() {
         await db.query(`INSERT INTO wp_posts (${columns}) VALUES ?`, [rows]);
       }
       await db.query('ANALYZE TABLE wp_posts');
+    },
+    /** A visit of a page for each of so many people, who are signed in. */
+    async signedInVisits(path, count) {
+      const { stdout } = await promisify(execFile)('php', [`${folder}/sign-in.php`, new URL(origin).host, count]);
+      const cookies = stdout.match(/^wordpress_logged_in.*/gm);
+      return cookies.map((cookie, number) => ({ path, headers: { cookie }, text: `Staff ${number}.` }));
     },
     async stop() {
       await Promise.all(
