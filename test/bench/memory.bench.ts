@@ -18,7 +18,11 @@ test('resident memory over 100,000 distinct URLs', { timeout: 2 * HOUR }, async 
   const limit = pLimit(4);
   for (let host = 1; host <= HOSTS; host++) {
     await limit.map(numbers, async (number) => {
-      const visit = { path: `/news/article-${number}`, headers: { host: `site-${host}.test` }, text: ` ${number}</h1>` };
+      const visit = {
+        path: `/news/article-${number}`,
+        headers: { host: `site-${host}.test` },
+        text: ` ${number}</h1>`,
+      };
       expect((await checked(portal.origin, visit)).headers['x-nextjs-cache']).toBe('MISS');
       // A page that is asked for again is protected, so these fill the rest of the cache.
       if (number % 2) await checked(portal.origin, visit);
