@@ -28,6 +28,12 @@ sub vcl_recv {
     return (synth(200, "Purged " + xkey.purge(req.http.Surrogate-Key)));
   }
 
+  # Varnish would keep only the compressed page, and unpack it for each client without gzip, at a quarter of the speed.
+  unset req.http.X-Plain;
+  if (req.http.Accept-Encoding !~ "gzip") {
+    set req.http.X-Plain = "1";
+  }
+
   if (req.method != "GET" && req.method != "HEAD") {
     return (pass);
   }
@@ -49,6 +55,7 @@ sub vcl_recv {
 sub vcl_hash {
   # Only answers over TLS have Strict-Transport-Security. The built-in code adds the host and the URL.
   hash_data(req.http.X-Forwarded-Proto);
+  hash_data(req.http.X-Plain);
 }
 
 sub vcl_backend_response {
@@ -57,6 +64,9 @@ sub vcl_backend_response {
     set beresp.http.xkey = beresp.http.Surrogate-Key;
   } else if (beresp.http.Cache-Control !~ "immutable") {
     set beresp.ttl = 0s;
+  }
+  if (bereq.http.X-Plain) {
+    set beresp.do_gunzip = true;
   }
   # A page that has reached the end of its lifetime is not served once more.
   set beresp.grace = 0s;

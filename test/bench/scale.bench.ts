@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { queries } from './support/corpus';
 import { percentile, ratio, timed } from './support/timing';
-import { growTo, HOUR, timeUncached, useTwinSites } from './support/twin-sites';
+import { growTo, HOUR, timeUncached, useTwinSites, warmUp } from './support/twin-sites';
 
 const ARTICLES = 100_000;
 const sites = useTwinSites();
@@ -9,9 +9,10 @@ const { portal } = sites;
 
 test('uncached pages at 100,000 articles, against 10,000', { timeout: 2 * HOUR }, async () => {
   await growTo(sites, ARTICLES / 10);
-  const small = await timeUncached(sites);
+  await warmUp(sites);
+  const small = await timeUncached(sites, 'at 10,000');
   await growTo(sites, ARTICLES);
-  const large = await timeUncached(sites);
+  const large = await timeUncached(sites, 'at 100,000');
   for (const name of ['list', 'article', 'admin']) {
     console.log(`${name}, ms against 10,000: ${ratio(large[name], small[name])}`);
   }

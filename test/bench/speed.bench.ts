@@ -13,7 +13,7 @@ import { load, pacedTimes, ratesInTurns } from './support/load';
 import { residentMiB } from './support/memory';
 import { startBareServer, startPlainNext } from './support/node-peers';
 import { checked, percentile, ratio, timed } from './support/timing';
-import { addBlockPage, growTo, HOUR, timeUncached, useTwinSites } from './support/twin-sites';
+import { addBlockPage, crawlOf, growTo, HOUR, timeUncached, useTwinSites, warmUp } from './support/twin-sites';
 
 const PEOPLE = 1000;
 /** A purge is sent again after a while. */
@@ -56,7 +56,8 @@ describe('speed', { timeout: HOUR }, () => {
 
   test('uncached pages', async () => {
     await growTo(sites, 10_000);
-    await timeUncached(sites);
+    await timeUncached(sites, 'on a new server');
+    await timeUncached(sites, `after ${await warmUp(sites)} renders`);
   });
 
   test('a cached page', async () => {
@@ -116,8 +117,7 @@ describe('speed', { timeout: HOUR }, () => {
       'The admin’s home screen': [[editor], { seconds: 6, everyMs: 300 }],
     };
     for (const [index, [name, probe]] of Object.entries(probes).entries()) {
-      const headers = { host: `crawled-${index}.test` };
-      const crawl = Array.from({ length: sites.size }, (_, number) => ({ path: `/news/article-${number}`, headers }));
+      const crawl = crawlOf(sites, `crawled-${index}.test`);
       await checked(portal.origin, probe[0][0]);
       const idle = await pacedTimes(portal.origin, ...probe);
       const crawling = load(portal.origin, crawl, { seconds: 8, connections: 64 });
@@ -170,11 +170,16 @@ describe('speed', { timeout: HOUR }, () => {
     await portal.start();
     console.log(`A publish shows behind Varnish after ${await slowestSpread(varnish.origin)} ms at most`);
     await sleep(PURGES_END_MS);
-    const { ours, theirs } = await ratesInTurns({
-      ours: [varnish.origin, [page.ours]],
-      theirs: [sites.wordpress.cachedOrigin, [page.theirs]],
-    });
-    expect((await checked(sites.wordpress.cachedOrigin, page.theirs)).headers['x-cache']).toBe('HIT');
-    console.log(`Cached behind Varnish, against WordPress behind nginx: ${ratio(ours, theirs)}`);
+    for (const encoding of ['identity', 'gzip']) {
+      const headers = { 'accept-encoding': encoding };
+      const ours = { ...page.ours, headers };
+      const theirs = { ...page.theirs, headers };
+      const nginx = sites.wordpress.cachedOrigin;
+      const rates = await ratesInTurns({ ours: [varnish.origin, [ours]], theirs: [nginx, [theirs]] });
+      const answers = [await checked(varnish.origin, ours), await checked(nginx, theirs)];
+      expect(answers.map((answer) => answer.headers['x-cache'])).toEqual(['HIT', 'HIT']);
+      console.log(`Behind Varnish, ${encoding}, against WordPress behind nginx: ${ratio(rates.ours, rates.theirs)}`);
+      console.log(`  ${answers.map(({ bytes }) => bytes).join(' and ')} bytes`);
+    }
   });
 });

@@ -64,7 +64,7 @@ const environment = z.object({
   PORTICO_PURGE_URL: commaList
     .refine((urls) => urls.every(isHttpUrl), 'an address such as http://127.0.0.1:6081, or several separated by commas')
     .default([]),
-  PORTICO_CONCURRENT_RENDERS: wholeNumber(1, 1000).default(2),
+  PORTICO_CONCURRENT_RENDERS: wholeNumber(1, 1000).default(1),
   PORTICO_QUEUE_LENGTH: wholeNumber(0, 10_000).default(256),
   PORTICO_LOG_LEVEL: z.enum(LOG_LEVELS, `one of ${LOG_LEVELS.join(', ')}`).optional(),
   PORTICO_ADMIN_PASSWORD: z.string().min(MIN_PASSWORD_LENGTH, `at least ${MIN_PASSWORD_LENGTH} characters`).optional(),

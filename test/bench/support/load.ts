@@ -29,7 +29,7 @@ function rawRequest(origin, { path, headers, body = '' }) {
 }
 
 /** Has wrk send the visits in a circle, as fast as they are answered. */
-export async function load(origin, visits, { seconds = 5, connections = 32 } = {}) {
+export async function load(origin, visits, { seconds = 4, connections = 32 } = {}) {
   const requests = visits.map((visit) => rawRequest(origin, visit)).join('\0');
   const folder = writeFiles(temporaryFolder(), { script: SCRIPT, requests });
   const options = ['-t1', `-c${connections}`, `-d${seconds}s`, '--timeout=30s', '-s', `${folder}/script`];
@@ -50,8 +50,8 @@ export async function checkedRate(origin, visits) {
     // A prime step reaches all kinds of visit.
     for (let index = 0; isLoading || index < 2 * 37; index += 37) {
       const visit = visits[index % visits.length];
-      const { body } = await checked(origin, visit);
-      shortest.set(visit.path, Math.min(Buffer.byteLength(body), shortest.get(visit.path) ?? Infinity));
+      const { bytes } = await checked(origin, visit);
+      shortest.set(visit.path, Math.min(bytes, shortest.get(visit.path) ?? Infinity));
       await sleep(SAMPLE_EVERY_MS);
     }
   }

@@ -1,4 +1,5 @@
 import { get } from 'node:http';
+import { gunzipSync } from 'node:zlib';
 
 export const percentile = (times, share) => times.toSorted((a, b) => a - b)[Math.ceil(times.length * share) - 1];
 
@@ -6,15 +7,16 @@ const figure = (value) => (value < 100 ? value.toFixed(1) : value.toFixed(0));
 
 export const ratio = (ours, theirs) => `${(ours / theirs).toFixed(2)}× (${figure(ours)} against ${figure(theirs)})`;
 
-/** One request, read to its end. Uncompressed, because not all peers would compress. */
+/** One request, read to its end. Uncompressed unless it asks for gzip, because not all peers would compress. */
 export async function timed(url, headers) {
   const started = performance.now();
   const response = await new Promise((resolve, reject) => get(url, { headers }, resolve).on('error', reject));
   const chunks = await response.toArray();
   const ms = performance.now() - started;
-  const body = Buffer.concat(chunks).toString();
+  const sent = Buffer.concat(chunks);
+  const body = (response.headers['content-encoding'] === 'gzip' ? gunzipSync(sent) : sent).toString();
   if (response.statusCode !== 200) throw new Error(`${url} answered ${response.statusCode}: ${body.slice(0, 200)}`);
-  return { ms, body, headers: response.headers };
+  return { ms, body, bytes: sent.length, headers: response.headers };
 }
 
 /** The same, for an answer that must contain a text, and may have to lack another. */

@@ -4,17 +4,23 @@ import { usePortal } from '../../support/fixtures';
 import { query } from '../../support/processes';
 import { indexed } from '../../support/search-contract';
 import { articles, importArticles } from './corpus';
+import { load } from './load';
 import { startEmptyNext } from './node-peers';
 import { checked, percentile, ratio, timed } from './timing';
 import { startWordPress } from './wordpress';
 
 export const HOUR = 3600_000;
 
-const WARM_UP_ROUNDS = 100;
-const ROUNDS = 100;
+const WARM_UP_ROUNDS = 20;
+const ROUNDS = 61;
+const WARMING_SECONDS = 40;
 
 export function useTwinSites() {
-  const sites = { portal: usePortal({ AUTH_SECRET: 'for the benchmark', PORTICO_LOG_LEVEL: 'warn' }), size: 0 };
+  const sites = {
+    portal: usePortal({ AUTH_SECRET: 'for the benchmark', PORTICO_LOG_LEVEL: 'warn' }),
+    size: 0,
+    rounds: 0,
+  };
   beforeAll(async () => {
     sites.wordpress = await startWordPress();
     sites.empty = await startEmptyNext(articles(1, 2)[0].content);
@@ -50,18 +56,33 @@ export async function addBlockPage({ portal, wordpress }) {
   return { ours, theirs: { path: '/news/overview', text: ours.text }, bytes };
 }
 
+/** A visit of each article, under a host that makes it another URL. */
+export const crawlOf = ({ size }, host) =>
+  Array.from({ length: size }, (_, number) => ({ path: `/news/article-${number}`, headers: { host } }));
+
+/** V8 optimises the code of a render over its first few thousand runs. */
+export async function warmUp(sites) {
+  const { count } = await load(sites.portal.origin, crawlOf(sites, 'warming.test'), {
+    seconds: WARMING_SECONDS,
+    connections: 2,
+  });
+  return count;
+}
+
 /**
  * Median times, taken in turns. An article is asked for the first time. A list follows an edit of an article on it, so
  * nothing that was kept of it can be used.
  */
-export async function timeUncached({ portal, wordpress, empty, size }) {
+export async function timeUncached(sites, label) {
+  const { portal, wordpress, empty, size } = sites;
   const cookie = await portal.session();
   const news = await portal.named('service-instances', 'News');
   const admin = `/admin/services/${news.id}/administration`;
   let edited = await portal.publish('Edited');
   const times = { list: [], theirList: [], article: [], theirArticle: [], floor: [], admin: [] };
   for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
-    const number = size - 1 - round * 41;
+    sites.rounds++;
+    const number = size - sites.rounds * 41;
     const article = { path: `/news/article-${number}`, text: ` ${number}</h1>` };
     const introduction = `Edit ${round}.`;
     edited = await portal.edit(edited, { fields: { introduction }, publish: true });
@@ -69,7 +90,7 @@ export async function timeUncached({ portal, wordpress, empty, size }) {
     const asked = {
       theirList: [wordpress.origin, { path: '/', text: 'Edward Mulhern 0' }],
       // Under a host of its own, or it would be rendered before it is asked for.
-      list: [portal.origin, { path: '/news', headers: { host: `round-${round}.test` }, text: introduction }],
+      list: [portal.origin, { path: '/news', headers: { host: `round-${sites.rounds}.test` }, text: introduction }],
       theirArticle: [wordpress.origin, article],
       article: [portal.origin, article],
       floor: [empty.origin, { path: `/fixed/${number}`, text: '</p>' }],
@@ -83,8 +104,8 @@ export async function timeUncached({ portal, wordpress, empty, size }) {
   }
   await portal.api('DELETE', `/contents/${edited.id}`);
   const ms = Object.fromEntries(Object.entries(times).map(([name, all]) => [name, percentile(all, 0.5)]));
-  console.log(`Uncached list at ${size}, ms against WordPress: ${ratio(ms.list, ms.theirList)}`);
-  console.log(`Uncached article at ${size}, ms against WordPress: ${ratio(ms.article, ms.theirArticle)}`);
+  console.log(`Uncached list ${label}, ms against WordPress: ${ratio(ms.list, ms.theirList)}`);
+  console.log(`Uncached article ${label}, ms against WordPress: ${ratio(ms.article, ms.theirArticle)}`);
   console.log(`An empty Next application, ms against that article: ${ratio(ms.floor, ms.theirArticle)}`);
   return ms;
 }

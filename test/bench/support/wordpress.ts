@@ -53,7 +53,7 @@ function nginxConfig(folder, ports) {
     http { access_log off; sendfile on; tcp_nopush on; keepalive_requests 1000000; ${temporary.join(' ')}
       fastcgi_cache_path ${folder}/cache keys_zone=pages:10m;
       ${server(ports[0], '')}
-      ${server(ports[1], 'fastcgi_cache pages; fastcgi_cache_key $request_uri; fastcgi_cache_valid 200 1h; add_header x-cache $upstream_cache_status;')} }`;
+      ${server(ports[1], 'fastcgi_cache pages; fastcgi_cache_key $request_uri$http_accept_encoding; fastcgi_cache_valid 200 1h; add_header x-cache $upstream_cache_status;')} }`;
 }
 
 /** Debian's WordPress on php-fpm with opcache and MariaDB, on loopback: at `origin`, and behind nginx's cache at `cachedOrigin`. */
@@ -73,7 +73,7 @@ export async function startWordPress() {
     'install.php': INSTALL,
     'sign-in.php': SIGN_IN,
     'nginx.conf': nginxConfig(folder, ports),
-    'php.conf': `[global]\nerror_log = ${folder}/php.log\n[www]\nlisten = ${folder}/php.socket\npm = static\npm.max_children = 4\n`,
+    'php.conf': `[global]\nerror_log = ${folder}/php.log\n[www]\nlisten = ${folder}/php.socket\npm = static\npm.max_children = 4\nphp_flag[zlib.output_compression] = on\n`,
   });
   execFileSync('php', [`${folder}/install.php`], { stdio: 'ignore' });
   const servers = [

@@ -11,6 +11,8 @@ const LONGEST_WAIT_MS = 10_000;
 const LONGEST_RENDER_MS = 5000;
 /** A render that a change overtook is not kept, so after a quick one they wait for one more. Then each renders for itself. */
 const RETRY_WITHIN_MS = 1000;
+/** A request that takes longer is an upload or the like, which needs little of the thread. */
+const GIVE_WAY_MS = 1000;
 
 export interface Miss {
   request: IncomingMessage;
@@ -34,26 +36,28 @@ function isDatabaseBusy(): boolean {
 export class Admission {
   private readonly guests: WorkQueue;
   private readonly signedIn: WorkQueue;
+  /** The requests in progress that need no turn, as those of editors. */
+  private readonly unqueued = new Set<{ beganAt: number }>();
   /** By key. Each resolves to false if its request left or was refused before it had an answer. */
   private readonly leaders = new Map<string, Promise<boolean>>();
 
   constructor({ concurrentRenders, queueLength }: Pick<Settings, 'concurrentRenders' | 'queueLength'>) {
     const { serving } = portal();
-    const options: QueueOptions = {
+    const options: Omit<QueueOptions, 'mustGiveWay'> = {
       places: concurrentRenders,
       maxWaiting: queueLength,
       longestWaitMs: LONGEST_WAIT_MS,
       countHits: () => serving.frontHits,
       isDatabaseBusy,
     };
-    this.guests = new WorkQueue(options);
-    this.signedIn = new WorkQueue(options);
+    this.guests = new WorkQueue({ ...options, mustGiveWay: () => this.hasUnqueued() || this.signedIn.isWorking });
+    this.signedIn = new WorkQueue({ ...options, mustGiveWay: () => this.hasUnqueued() });
     serving.countQueued = () => this.guests.length + this.signedIn.length;
   }
 
   async serve(miss: Miss): Promise<void> {
     const { key, request } = miss;
-    if (!isQueued(request)) return miss.render();
+    if (!isQueued(request)) return this.renderAtOnce(miss);
     const arrivedAt = performance.now();
     if (key === undefined) return this.renderInTurn(miss, arrivedAt);
 
@@ -69,6 +73,21 @@ export class Admission {
       if (!waitsOn) return this.renderInTurn(miss, arrivedAt);
       if (hasRendered) mayRetry = false;
     }
+  }
+
+  private async renderAtOnce(miss: Miss): Promise<void> {
+    const work = { beganAt: performance.now() };
+    this.unqueued.add(work);
+    try {
+      await miss.render();
+    } finally {
+      this.unqueued.delete(work);
+    }
+  }
+
+  private hasUnqueued(): boolean {
+    const earliest = performance.now() - GIVE_WAY_MS;
+    return [...this.unqueued].some(({ beganAt }) => beganAt > earliest);
   }
 
   /** Renders for all who ask for the same key meanwhile. If it gets no answer, one of them takes over. */

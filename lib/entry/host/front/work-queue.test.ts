@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { WorkQueue } from './work-queue';
 
 /** While the database is busy, an idle thread frees no place, so each test decides when a turn ends. */
@@ -8,6 +8,7 @@ const createQueue = (options) =>
     maxWaiting: 10,
     longestWaitMs: 60_000,
     countHits: () => 0,
+    mustGiveWay: () => false,
     isDatabaseBusy: () => true,
     ...options,
   });
@@ -57,7 +58,26 @@ test.each([false, true])('a render that never ends gives up its place; busy data
   expect(await second).toBeDefined();
 });
 
-test('hits that never pause do not stop the queue', async () => {
-  const queue = createQueue({ countHits: () => performance.now() });
+test('the next turn waits while an editor is being answered', async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  let isEditorWaiting = true;
+  const queue = createQueue({ mustGiveWay: () => isEditorWaiting });
+  const first = await enter(queue);
+  void enter(queue);
+  vi.advanceTimersByTime(100);
+  first.end();
+  vi.advanceTimersByTime(100);
+  expect(queue.length).toBe(1);
+  isEditorWaiting = false;
+  vi.advanceTimersByTime(10);
+  expect(queue.length).toBe(0);
+});
+
+test.each([
+  ['hits', { countHits: () => performance.now() }],
+  ['editors', { mustGiveWay: () => true }],
+])('%s that never pause do not stop the queue', async (_name, options) => {
+  const queue = createQueue(options);
   expect(await served(queue, { a: [1], b: [1] })).toEqual(['a', 'b']);
 });

@@ -6,8 +6,9 @@ const IDLE_MS = 50;
 const LONGEST_TURN_MS = 1000;
 const POLL_MS = 20;
 
-/** While hits keep coming, the next render waits up to so many times as long as the last one took. */
+/** Each render earns other requests a rest of so many times its length, which they can save up to a limit. */
 const REST_FACTOR = 2;
+const LONGEST_REST_MS = 400;
 /** A rest ends once no hit has come for this long. */
 const QUIET_MS = 2;
 
@@ -17,6 +18,8 @@ export interface QueueOptions {
   longestWaitMs: number;
   /** How many requests have been answered from memory so far. */
   countHits(): number;
+  /** Whether somebody who goes first, such as an editor, waits for an answer. Each of their queries would wait for a render. */
+  mustGiveWay(): boolean;
   /** More renders would then only take the connections that editors and sign-ins need. */
   isDatabaseBusy(): boolean;
 }
@@ -47,13 +50,18 @@ export class WorkQueue {
   private readonly running = new Set<{ beganAt: number; idleMs: number }>();
   private timer?: NodeJS.Timeout;
   private isOldestNext = false;
-  private restUntil = 0;
+  private savedRestMs = 0;
+  private restingSince?: number;
   private hits = { count: 0, seenAt: 0 };
 
   constructor(private readonly options: QueueOptions) {}
 
   get length(): number {
     return this.waiters.length;
+  }
+
+  get isWorking(): boolean {
+    return this.running.size > 0;
   }
 
   /** Resolves to undefined for whoever finds no room, has waited too long or has left. */
@@ -82,9 +90,8 @@ export class WorkQueue {
     return {
       end: () => {
         if (!this.running.delete(turn) || this.waiters.length === 0) return;
-        const now = performance.now();
-        const busyMs = now - turn.beganAt - (idleMs() - turn.idleMs);
-        this.restUntil = Math.max(this.restUntil, now + REST_FACTOR * busyMs);
+        const busyMs = performance.now() - turn.beganAt - (idleMs() - turn.idleMs);
+        this.savedRestMs = Math.min(LONGEST_REST_MS, this.savedRestMs + REST_FACTOR * busyMs);
         // Not at once, so that the hits which came during this render are answered first.
         this.dispatchIn(0);
       },
@@ -99,19 +106,21 @@ export class WorkQueue {
   private dispatch(): void {
     this.timer = undefined;
     this.dropExpired();
-    if (this.isResting()) return this.dispatchIn(QUIET_MS);
+    const now = performance.now();
+    this.savedRestMs = Math.max(0, this.savedRestMs - (now - (this.restingSince ?? now)));
+    this.restingSince = this.savedRestMs > 0 && this.isRestWanted(now) ? now : undefined;
+    if (this.restingSince !== undefined) return this.dispatchIn(QUIET_MS);
     while (this.waiters.length > 0 && this.hasRoom()) this.takeNext()?.resolve(this.beginTurn());
     if (this.waiters.length > 0) this.dispatchIn(POLL_MS);
   }
 
   /** There is no rest once it could make somebody wait too long. */
-  private isResting(): boolean {
-    const now = performance.now();
+  private isRestWanted(now: number): boolean {
     const count = this.options.countHits();
     if (count !== this.hits.count) this.hits = { count, seenAt: now };
     const [oldest] = this.waiters;
     if (!oldest || now - oldest.arrivedAt > this.options.longestWaitMs / 2) return false;
-    return now < this.restUntil && now - this.hits.seenAt < QUIET_MS;
+    return now - this.hits.seenAt < QUIET_MS || this.options.mustGiveWay();
   }
 
   /** Every other turn goes to the oldest, so that no rank can keep the others out. */
