@@ -1,6 +1,6 @@
 // Which pages people may share. That a shared one stays right is in test/services/audience-model.test.ts.
 import { beforeAll, describe, expect, test } from 'vitest';
-import { audienceKeyOf, collectReads, database, unrecorded } from '@/lib/base/platform';
+import { audienceKeyOf, collectReads, database, REGISTERED_USERS, tagsOf, unrecorded } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 import { actorForToken, asAudienceMember, audienceOf } from '@/lib/model/access';
 import { namedPrincipals } from '@/lib/model/content';
@@ -10,8 +10,8 @@ import { pageHtml } from '../support/page-html';
 import { TOKEN } from '../support/portal-client';
 import { serviceFiles } from '../support/service-files';
 
-const styled = (id, type) =>
-  `<interface id="${id}" type="${type}"><styles><style id="s" name="S" path="styles/s.js" isDefault="true"/></styles></interface>`;
+const styled = (id, type, path = 'styles/s.js') =>
+  `<interface id="${id}" type="${type}"><styles><style id="s" name="S" path="${path}" isDefault="true"/></styles></interface>`;
 
 const portal = useInProcessPortal(
   {},
@@ -19,12 +19,21 @@ const portal = useInProcessPortal(
     sources: `<source id="task" type="contentTable"><fields><field id="title" isPrimaryName="true"/><field id="owner"/></fields></source>
       <source id="given" scriptPath="provider.js"><fields><field id="title" isPrimaryName="true"/></fields></source>`,
     more: `<interface id="mine" type="lum_contentList"/><interface id="given" type="lum_douiList"/>
-      ${styled('drafts', 'lum_contentAdministrationList')}${styled('named', 'lum_doui')}`,
+      ${styled('drafts', 'lum_contentAdministrationList')}${styled('named', 'lum_doui')}
+      ${styled('clock', 'lum_doui', 'styles/clock.js')}${styled('dated', 'lum_doui', 'styles/dated.js')}
+      <interface id="processed" type="lum_contentList"/><interface id="controlled" type="lum_doui"/>`,
     doui: `<interface id="mine"><sources><source id="task"><filters><filter id="owner" value="lum_currentUser"/></filters></source></sources></interface>
       <interface id="given"><sources><source id="given"/></sources></interface>
+      <interface id="processed"><sources><source id="task">
+        <postLoadProcessors><postLoadProcessor scriptPath="processor.js"/></postLoadProcessors></source></sources></interface>
+      <interface id="controlled"><controls><control id="own" scriptPath="control.js"/></controls></interface>
       <interface id="named"><controls><control:lum_account id="account"/></controls></interface>`,
     files: {
       'styles/s.js': `<p><%= lum_xpath.valueOf("//data/name") %></p>`,
+      'styles/clock.js': '<p>Year <%= new Date().getFullYear() %></p>',
+      'styles/dated.js': '<p>Date <%= new Date(1e12).getFullYear() %></p>',
+      'processor.js': "export default { process: (rows) => rows.forEach((row) => (row.title = 'Processed')) };",
+      'control.js': "export default { setRenderData: () => 'Controlled' };",
       'provider.js': 'export default { load: async (context) => globalThis.loadTasks(context) };',
     },
   }),
@@ -35,9 +44,14 @@ let singer;
 let neighbour;
 let editor;
 
+const setSharing = (cacheSignedIn) =>
+  portal.api('PATCH', `/service-instances/${tasks.into}`, { properties: { cacheSignedIn } });
+
 beforeAll(async () => {
   tasks = await portal.addSection('Tasks', { serviceId: 'test.tasks' });
-  for (const interfaceId of ['mine', 'given', 'drafts', 'named', 'administration']) {
+  await setSharing('true');
+  const withCode = ['given', 'processed', 'controlled', 'clock', 'dated'];
+  for (const interfaceId of ['mine', 'drafts', 'named', 'administration', ...withCode]) {
     const interfaceInstances = [{ serviceInstanceId: tasks.into, interfaceId, holder: 'content' }];
     await portal.api('POST', '/pages', { name: interfaceId, channelId: tasks.channel.id, interfaceInstances });
   }
@@ -57,9 +71,9 @@ async function memberFor({ token }) {
 async function open(person, path, more) {
   const actor = await memberFor(person);
   const address = { host: new URL(portal.origin).host, path, query: '', ...more };
-  const { result, isPersonal } = await collectReads(() => run(composePage, address, { actor }));
+  const { result, tags, seconds, isPersonal } = await collectReads(() => run(composePage, address, { actor }));
   const { body } = await pageHtml(result);
-  return { html: body, isShared: !isPersonal && audienceKeyOf(actor) !== undefined };
+  return { html: body, tags, seconds, isShared: !isPersonal && audienceKeyOf(actor) !== undefined };
 }
 
 describe('an audience', () => {
@@ -98,7 +112,7 @@ describe('a signed-in person’s page', () => {
     ['a style that gets their name', '/tasks/named', '<p>singer</p>'],
   ])('with %s is their own', async (_what, path, text) => {
     await portal.publish({ title: 'Sing', owner: singer.id }, { into: tasks.into });
-    expect(await open(singer, path)).toEqual({ html: expect.stringContaining(text), isShared: false });
+    expect(await open(singer, path)).toMatchObject({ html: expect.stringContaining(text), isShared: false });
     expect((await open(neighbour, path)).html).not.toContain(text);
   });
 
@@ -110,6 +124,49 @@ describe('a signed-in person’s page', () => {
     ['a preview link', '/tasks', { query: 'lumPreview=any' }],
   ])('with %s is their own', async (_what, path, more) => {
     expect((await open(editor, path, more)).isShared).toBe(false);
+  });
+
+  test.each([
+    ['a data provider', '/tasks/given', 'Provided'],
+    ['a post-load processor', '/tasks/processed', 'Processed'],
+    ['a service’s own control', '/tasks/controlled', 'Controlled'],
+  ])('with %s is live, unless its instance lets them share it for a while', async (_what, path, text) => {
+    globalThis.loadTasks = () => [{ title: 'Provided' }];
+    await portal.publish('Plain', { into: tasks.into });
+    const html = expect.stringContaining(text);
+    await setSharing('false');
+    const live = await open(singer, path);
+    await setSharing('true');
+    expect(live).toMatchObject({ html, isShared: false });
+    expect(await open(singer, path)).toMatchObject({ html, isShared: true, seconds: 60 });
+  });
+
+  test('with a style is live only if that reads the clock', async () => {
+    expect(await open(singer, '/tasks/clock')).toMatchObject({
+      html: expect.stringMatching(/Year \d/),
+      isShared: false,
+    });
+    expect(await open(singer, '/tasks/dated')).toMatchObject({
+      html: expect.stringContaining('Date 2001'),
+      isShared: true,
+    });
+  });
+
+  test('that leaves out a restricted item expires when they come to edit it', async () => {
+    const minutes = await portal.addSection('Minutes');
+    const secret = await portal.publish('Closed session', { into: minutes.into, publishToPrincipals: [editor.id] });
+    const [website] = (await portal.api('GET', '/websites')).items;
+    await portal.api('PATCH', `/websites/${website.id}/menus`, { footer: [{ targetId: secret.id, children: [] }] });
+    const before = await open(singer, '/about');
+    await portal.allow(minutes.instance, { [REGISTERED_USERS]: 'EDIT_SERVICE_INSTANCE_CONTENT' });
+    const change = await database().client.change.findFirst({
+      where: { entity: 'accessList' },
+      orderBy: { position: 'desc' },
+    });
+    const after = await open(singer, '/about');
+    expect([before, after].map(({ html }) => html.includes('Closed session'))).toEqual([false, true]);
+    expect(before.tags.filter((tag) => tagsOf(change).includes(tag))).not.toEqual([]);
+    await portal.allow(minutes.instance, {});
   });
 
   test('that tells of a failure is their own, since it is in their language', async () => {
@@ -134,11 +191,14 @@ describe('a signed-in person’s page', () => {
     expect((await open(editor, '/tasks/given')).isShared).toBe(true);
     globalThis.loadTasks = listing({ drafts: true });
     expect((await open(singer, '/tasks/given')).isShared).toBe(true);
-    expect(await open(editor, '/tasks/given')).toEqual({
+    expect(await open(editor, '/tasks/given')).toMatchObject({
       html: expect.stringContaining('Unfinished'),
       isShared: false,
     });
     globalThis.loadTasks = ({ viewer }) => [{ title: viewer.groupIds.join() }];
-    expect(await open(singer, '/tasks/given')).toEqual({ html: expect.stringContaining(choir.id), isShared: false });
+    expect(await open(singer, '/tasks/given')).toMatchObject({
+      html: expect.stringContaining(choir.id),
+      isShared: false,
+    });
   });
 });

@@ -28,7 +28,7 @@ export function recordListRead(scope: string): void {
 
 const VIEWER_TAG = 'viewer';
 
-/** Notes that the current render depends on who the person is, so that it is theirs alone. */
+/** Notes that the current render is this person's alone: it depends on who they are, or must be live for them. */
 export function recordViewerRead(): void {
   recordTag(VIEWER_TAG);
 }

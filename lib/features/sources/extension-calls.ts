@@ -3,6 +3,7 @@ import { portal, transactionOf } from '@/lib/base/platform';
 import type { ExtensionContext } from '@/lib/definitions/extensions';
 import { monitor } from '@/lib/features/monitor';
 import type { ExtensionWrites } from './extension-writes';
+import { recordOutsideRead } from './outside-reads';
 import type { SourceContext } from './types';
 
 /** Where an extension runs, and for whom. */
@@ -25,6 +26,7 @@ export function extensionContext(scope: ExtensionScope, writes?: ExtensionWrites
   const { locale, serviceInstanceId, properties } = scope;
   const { openPortalAccess } = portal();
   if (!openPortalAccess) throw new Error('An extension runs only within an operation.');
+  recordOutsideRead(scope);
   return {
     ...openPortalAccess(scope, writes),
     locale,

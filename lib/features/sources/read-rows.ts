@@ -1,4 +1,4 @@
-import { Prisma, queryDirect, queryPrepared, recordLifetime, shareResult } from '@/lib/base/platform';
+import { Prisma, queryDirect, queryPrepared, shareResult } from '@/lib/base/platform';
 import { fieldWithRole, type SourceDefinition } from '@/lib/definitions/catalog';
 import type { DataRow } from '@/lib/definitions/extensions';
 import { retyped, typedValue } from '@/lib/definitions/fields';
@@ -10,12 +10,11 @@ import { conditionOf, isComparable, MATCHES_NOTHING, withoutKeyFilters } from '.
 import { type Answer, connectionNamed, queryOnce } from './connections';
 import { extensionContext } from './extension-calls';
 import { externalTable } from './external-table';
+import { recordCacheSeconds, recordOutsideRead } from './outside-reads';
 import { portalTable } from './portal-table';
 import { providerRows } from './provider-rows';
 import type { Condition, RowWindow, SourceContext, SourceRow, SourceRows } from './types';
 import { withinTime } from './within-time';
-
-const DEFAULT_CACHE_SECONDS = 60;
 
 export async function readRows(
   context: SourceContext,
@@ -24,9 +23,9 @@ export async function readRows(
   extraCondition?: Condition,
 ): Promise<SourceRows> {
   const source = window.id === undefined ? declared : { ...declared, filters: withoutKeyFilters(declared) };
-  // Nothing tells the portal when such data changes.
   if (source.storage === 'external' || source.provider) {
-    recordLifetime(Number(context.properties.cacheSeconds?.[0]) || DEFAULT_CACHE_SECONDS);
+    recordCacheSeconds(context);
+    recordOutsideRead(context);
   }
   const isTable = source.storage === 'portal' || source.storage === 'external';
   if (!source.readData || !(isTable || source.provider)) return { rows: [], fields: source.fields, total: 0 };

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Scope } from '@/lib/base/expressions';
 import { decodeSource, type Snapshot } from '@/lib/base/files';
-import { portal, shareResult } from '@/lib/base/platform';
+import { portal, recordViewerRead, shareResult } from '@/lib/base/platform';
 import { withoutDeclaration } from '@/lib/base/xml';
 import { isView } from '@/lib/definitions/views';
 import { newMark, OwnExpressions } from './own-expressions';
@@ -28,8 +28,9 @@ const COOLDOWN_MS = 5000;
 /** A word that may name an element: not a variable, and not an attribute that is read or written. */
 const WORD = /(?<![@$\w])\w+\b(?!=\\?")/g;
 
-/** Errs on the side of running a style again. */
-const CLOCK_OR_CHANCE = /\bDate\b|Calendar|current-(date|time)|currentTime|random|\bdate:/;
+/** In a script, and in XPath. It spares the heading "Date", and a date that is made from the render data. */
+const CLOCK_OR_CHANCE =
+  /\bDate\s*(\(\s*\)|\.\s*now)|\bnew\s+Date\b(?!\s*\()|\bMath\s*\.\s*random|current-(date|time)|random-number-generator/;
 
 declare module '@/lib/base/platform/portal' {
   interface Portal {
@@ -89,6 +90,7 @@ async function transform(style: Prepared, xml: string): Promise<{ output: string
 /** What a style makes of render data. An error's message begins with `file:line: `. */
 export async function runStyle(files: Snapshot, path: string, xml: string, scope: Scope): Promise<string> {
   const style = await prepare(files, path);
+  if (!style.isPure) recordViewerRead();
   // A menu or a footer has the same render data on many pages. Its expressions are still evaluated for each.
   const { output, mark } = await (style.isPure
     ? shareResult(undefined, ['style', style.id, hashOf(xml)], () => transform(style, xml))
