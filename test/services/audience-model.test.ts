@@ -9,7 +9,7 @@ import { closeFreshPages, freshPage, openFreshPages, servedPage } from '../suppo
 import { serviceFiles } from '../support/service-files';
 
 const SEED = Number(process.env.PORTICO_TEST_SEED ?? 1);
-const STEPS = Number(process.env.PORTICO_TEST_STEPS ?? 17);
+const STEPS = Number(process.env.PORTICO_TEST_STEPS ?? 22);
 const PEOPLE = 5;
 const GROUPS = 4;
 const EDIT = 'EDIT_SERVICE_INSTANCE_CONTENT';
@@ -39,10 +39,15 @@ let tree;
 let parent;
 let child;
 let wordCount = 0;
+/** An item that only its own steps touch, since one in the trash cannot be saved. */
+let notice;
+let isNoticeTrashed = false;
 
 async function addGreeting() {
   const channelId = news.channel.id;
-  const { id } = await portal.api('POST', '/service-instances', { name: 'Hi', serviceId: 'test.greeting', channelId });
+  // So that only reading the viewer keeps it from being shared.
+  const instance = { name: 'Hi', serviceId: 'test.greeting', channelId, properties: { cacheSignedIn: 'true' } };
+  const { id } = await portal.api('POST', '/service-instances', instance);
   const interfaceInstances = [{ serviceInstanceId: id, interfaceId: 'list', holder: 'content' }];
   await portal.api('POST', '/pages', { name: 'Greeting', channelId, interfaceInstances });
 }
@@ -63,6 +68,7 @@ beforeAll(async () => {
   parent = await portal.publish('Rules', { into: tree.into, slug: 'rules' });
   child = await portal.publish({ title: 'Leave', parentContentId: parent.id }, { into: tree.into, slug: 'leave' });
   items.push(bulletin, parent, child);
+  notice = await portal.publish('Notice', { into: news.into });
   openFreshPages(portal);
 });
 afterAll(closeFreshPages);
@@ -159,6 +165,46 @@ const STEP_KINDS = {
     await portal.api('POST', `/contents/${child.id}/move`, { parentId });
     Object.assign(child, await portal.api('GET', `/contents/${child.id}`));
     return child.url;
+  },
+
+  async trashOrRestore() {
+    if (isNoticeTrashed) await portal.api('POST', `/trash/${notice.id}/restore`, {});
+    else await portal.api('DELETE', `/contents/${notice.id}`);
+    isNoticeTrashed = !isNoticeTrashed;
+    return { isNoticeTrashed };
+  },
+
+  async endOrReopen() {
+    const item = pick(items);
+    const publishEndDate = item.publishEndDate ? null : '2001-01-02T00:00:00Z';
+    await patchItem(item, { publishStartDate: '2001-01-01T00:00:00Z', publishEndDate, publish: true });
+    return [item.url, publishEndDate];
+  },
+
+  async addSection() {
+    const { title } = newTitle();
+    const section = await portal.addSection(title);
+    const reader = somePrincipal();
+    await portal.allow(section.channel, { [reader.id]: 'VIEW' }, false);
+    return [title, reader.name];
+  },
+
+  async trashChannel() {
+    const { id, name } = pick([news.channel, tree.channel]);
+    await portal.api('POST', '/trash', { id });
+    await expectFreshAnswers();
+    await portal.api('POST', `/trash/${id}/restore`, {});
+    return name;
+  },
+
+  async deleteGroup() {
+    const group = await portal.api('POST', '/groups', { name: newTitle().title });
+    const member = pick(people);
+    await portal.api('POST', `/groups/${group.id}/members`, { memberId: member.id });
+    await portal.allow(news.channel, { [group.id]: 'VIEW' }, false);
+    await expectFreshAnswer(member, '/bulletins');
+    await portal.api('DELETE', `/groups/${group.id}`);
+    return member.name;
   },
 
   async linkHome() {

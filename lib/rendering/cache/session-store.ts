@@ -44,6 +44,7 @@ interface Lookup {
   changedIds: Set<string>;
 }
 
+/** Nobody knows whose a dead session was, so any change to a user or a group may revive it. */
 const isConcerned = ({ user }: Session, changedIds: Set<string>): boolean =>
   user ? user.principalIds.some((id) => changedIds.has(id)) : changedIds.size > 0;
 

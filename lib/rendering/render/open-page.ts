@@ -18,7 +18,7 @@ export const addressSchema = z.object({
   host: z.string(),
   path: z.string(),
   query: z.string().describe('The recognised parameters'),
-  device: z.enum(DEVICES).optional().describe('Known only where the answer is not cached'),
+  device: z.enum(DEVICES).optional().describe('Not known where the answer is for all guests'),
   isEditing: z.boolean().optional(),
   language: z.string().optional(),
 });
