@@ -2,8 +2,9 @@ import { expect, test } from 'vitest';
 import { differencesOf } from '@/components/access/people/audit/differences';
 import { sentenceOf } from '@/components/access/people/audit/sentence';
 import { translator } from '@/lib/base/language';
-import { database } from '@/lib/base/platform';
+import { database, SYSTEM } from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
+import { announceDefinitions } from '@/lib/entry/portal/definition-changes';
 import { submitForm } from '@/lib/rendering/doui';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { PASSWORD } from '../support/portal-client';
@@ -144,4 +145,14 @@ test('words analytics’ settings, events and the ways to sign in as their scree
   const entry = { actor: 'sample', operation: 'old', entity: 'user', entityId: 'E'.repeat(32), action: 'signedIn' };
   await database().client.auditEntry.create({ data: { ...entry, details: { method: 'password' } } });
   expect((await read('action=signedIn', 'pt_BR'))[0][1]).toBe('Método: Com senha');
+});
+
+test('a changed service folder is recorded once, though each process that notices it expires its pages', async () => {
+  const entityId = 'org.example.watched';
+  const versions = { before: { [entityId]: 'first' }, now: { [entityId]: 'second' } };
+  await run(announceDefinitions, versions, { actor: SYSTEM });
+  await run(announceDefinitions, versions, { actor: SYSTEM });
+  const { auditEntry, change } = database().client;
+  expect(await auditEntry.count({ where: { entityId } })).toBe(1);
+  expect(await change.count({ where: { entityId, isPublic: true } })).toBe(2);
 });

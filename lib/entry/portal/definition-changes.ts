@@ -20,9 +20,12 @@ export const announceDefinitions = defineOperation({
     before: versions.optional().describe('What this process had; absent at its start'),
   }),
   async handler(context, { now, before }) {
-    const earlier = before ?? (await readStoredVersions(context.db));
+    const stored = await readStoredVersions(context.db);
+    const earlier = before ?? stored;
     const changed = Object.keys({ ...earlier, ...now }).filter((id) => earlier[id] !== now[id]);
     await writeState(context.db, STORED_VERSIONS, JSON.stringify(now));
-    await context.announce(changed.map((entityId) => ({ entity: 'definition', entityId, action: 'changed' })));
+    // Each process has its own pages to expire. Only the first to notice tells the audit trail and webhooks.
+    const actionOf = (id: string): string => (stored[id] === now[id] ? 'followed' : 'changed');
+    await context.announce(changed.map((id) => ({ entity: 'definition', entityId: id, action: actionOf(id) })));
   },
 });
