@@ -83,7 +83,9 @@ export class WorkerProcess {
 
   /** Has it drain, and kills it if that takes longer. */
   async stop(limitMs: number): Promise<void> {
-    this.channel.notify('stop');
+    // One that is still loading would miss a message.
+    if (this.isReady) this.channel.notify('stop');
+    else this.worker.process.kill('SIGTERM');
     await Promise.race([this.ended, sleep(limitMs, undefined, { ref: false })]);
     this.worker.process.kill('SIGKILL');
     await this.ended;
