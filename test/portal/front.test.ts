@@ -90,15 +90,18 @@ test('of many who ask at once for a page that is not cached, one reaches Next', 
 test('a crawler is refused beyond the queue, also with a made-up cookie, while all others are served', async () => {
   const cookie = await portal.session();
   await portal.get('/about');
+  await portal.get('/no-such-page');
   const headers = { accept: 'text/html', 'accept-language': 'pt-BR', cookie: 'portico.session=made-up' };
   const crawl = (prefix) => Promise.all(Array.from({ length: 30 }, (_, n) => portal.get(prefix + n, headers)));
-  const [pages, calls, ...others] = await Promise.all([
+  const [pages, calls, missing, ...others] = await Promise.all([
     crawl('/search?q=crawler'),
     crawl('/api/v1/search?q=crawler'),
+    crawl('/no-such-page?unread='),
     portal.get('/search?q=staff', { cookie }),
     ...['/about', '/admin/sign-in', '/api/v1/health'].map((path) => portal.get(path)),
   ]);
   expect(others.map(({ status }) => status)).toEqual([200, 200, 200, 200]);
+  expect(new Set(missing.map(({ status }) => status))).toEqual(new Set([404]));
   expect(new Set([...pages, ...calls].map(({ status }) => status))).toEqual(new Set([200, 503]));
 
   const isRefused = ({ status }) => status === 503;

@@ -15,7 +15,8 @@ async function startSite({ isKept }) {
       response.end('rendered');
     }
     const answerFromMemory = () => !!site.page && !!response.end(site.page);
-    void admission.serve({ request, response, isSignedIn: false, key: 'page', answerFromMemory, render });
+    const isCached = () => false;
+    void admission.serve({ request, response, isSignedIn: false, key: 'page', answerFromMemory, isCached, render });
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => server.close().closeAllConnections());

@@ -23,6 +23,8 @@ export interface Miss {
   key?: string;
   /** Returns false if memory still has no answer. */
   answerFromMemory(): boolean;
+  /** Whether `render` would only send what the page cache holds. */
+  isCached(): boolean;
   render(): Promise<void>;
 }
 
@@ -58,6 +60,7 @@ export class Admission {
   async serve(miss: Miss): Promise<void> {
     const { key, request } = miss;
     if (!isQueued(request)) return this.renderAtOnce(miss);
+    if (miss.isCached()) return miss.render();
     const arrivedAt = performance.now();
     if (key === undefined) return this.renderInTurn(miss, arrivedAt);
 
@@ -68,6 +71,7 @@ export class Admission {
       const hasRendered = await leader;
       await whenCaughtUp();
       if (hasLeft(miss) || miss.answerFromMemory()) return;
+      if (miss.isCached()) return miss.render();
       const waitedMs = performance.now() - arrivedAt;
       const waitsOn = hasRendered ? mayRetry && waitedMs < RETRY_WITHIN_MS : waitedMs < LONGEST_WAIT_MS;
       if (!waitsOn) return this.renderInTurn(miss, arrivedAt);
@@ -122,7 +126,8 @@ export class Admission {
   private async renderInTurn(miss: Miss, arrivedAt: number): Promise<void> {
     const { request, response } = miss;
     const queue = miss.isSignedIn ? this.signedIn : this.guests;
-    const turn = await queue.enter({ arrivedAt, rank: rankOf(request), hasLeft: () => hasLeft(miss) });
+    const rank = await rankOf(request);
+    const turn = await queue.enter({ arrivedAt, rank, hasLeft: () => hasLeft(miss) });
     if (!turn) return hasLeft(miss) ? undefined : answerBusy(request, response);
     // The turn outlasts a client that leaves, because the render does.
     try {

@@ -9,6 +9,7 @@ import { answerBeacon, beaconEventOf } from './answer-beacon';
 import { answerPersonal, isPersonalRequest } from './answer-personal';
 import { AudienceFront } from './audience-front';
 import { arrivalOfRequest, FirstVisits } from './first-visit';
+import { NextHits } from './next-hits';
 import { frontKey, PageFront } from './page-front';
 import { countVisit, isQueued } from './queued-requests';
 import { findMember, knownMember } from './sessions';
@@ -34,6 +35,7 @@ function recordMetrics(response: ServerResponse): void {
 /** Answers cached pages, static files and beacons without Next's router, which is many times slower. In development it only passes on. */
 export function createFront(settings: Settings, next: Handler, isCaching: boolean): RequestListener {
   const pages = new PageFront(Math.floor(settings.cacheBytes * FRONT_SHARE));
+  const nextHits = new NextHits();
   const audiences = new AudienceFront();
   const statics = new StaticFront(settings.home);
   const firstVisits = new FirstVisits();
@@ -90,7 +92,9 @@ export function createFront(settings: Settings, next: Handler, isCaching: boolea
       if (address) notes.audience = await audiences.record(request, response, address);
       if (key) {
         response.once('finish', () => {
-          if (notes.served) pages.store(key, notes.served, response);
+          if (!notes.served) return;
+          pages.store(key, notes.served, response);
+          nextHits.note(key, notes.served);
         });
       }
       return portal().responseStatus.run(notes, () => trackServedPage(notes, () => next(request, response)));
@@ -103,6 +107,7 @@ export function createFront(settings: Settings, next: Handler, isCaching: boolea
       isSignedIn: member !== undefined,
       key: missKey,
       answerFromMemory,
+      isCached: () => key !== undefined && nextHits.has(key),
       render,
     });
   }

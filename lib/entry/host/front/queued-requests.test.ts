@@ -31,3 +31,8 @@ test('signing in, the admin, files, health checks, posts and programs with a tok
   expect(waits('/about', { method: 'POST' })).toBe(false);
   expect(waits('/api/v1/search', { headers: { authorization: 'Bearer token' } })).toBe(false);
 });
+
+test('a made-up token gets no work done past the queue', () => {
+  const urls = ['/search?q=harbour', '/lumis/suggestions?q=har', '/api/v1/openapi.json'];
+  expect(urls.filter((url) => !waits(url, { headers: { authorization: 'Bearer made-up' } }))).toEqual([]);
+});

@@ -1,16 +1,16 @@
 // Which requests wait for a turn, and in which order.
 import type { IncomingMessage } from 'node:http';
-import { API_BASE, FORM_PARAMETER, isSystemPath, RETURN_PARAMETER, SUGGESTIONS_PATH } from '@/lib/base/routing';
+import { API_BASE, isSystemPath, SUGGESTIONS_PATH } from '@/lib/base/routing';
 import { demand, WARMER_AGENT } from '@/lib/rendering/cache';
+import { isUrgent } from './urgent-requests';
 
 /** What Portico's own paths render or search for anyone: feeds, sitemaps, LumisXP's data and old addresses, suggestions. */
 const COSTLY_PATH = new RegExp(
   `^(?!/(admin|api|lumis|lumis-theme|_next)/).*\\.xml$|^/lumis/api/rest/[^/]+/lumgetdata/|^/main\\.jsp$|^${SUGGESTIONS_PATH}$`,
 );
 const MONITORING_PATH = new RegExp(`^${API_BASE}/(health|ready)$`);
-
-/** Somebody has sent a form and waits for its outcome, or is on the way to sign in. */
-const URGENT_QUERY = new RegExp(`[?&](${FORM_PARAMETER}|${RETURN_PARAMETER})=`);
+/** The one route that answers a wrong token as it does a guest. */
+const DESCRIPTION_PATH = `${API_BASE}/openapi.json`;
 
 const urlOf = ({ headers, url = '' }: IncomingMessage): string => (headers.host ?? '') + url;
 
@@ -19,6 +19,7 @@ export function isQueued({ method, url = '', headers }: IncomingMessage): boolea
   const [path = ''] = url.split('?', 1);
   if (!isSystemPath(path)) return true;
   if (!path.startsWith(`${API_BASE}/`)) return COSTLY_PATH.test(path);
+  if (path === DESCRIPTION_PATH) return true;
   // No cookie counts in the API, and it refuses a wrong token before it does any work.
   return !headers.authorization && !MONITORING_PATH.test(path);
 }
@@ -28,7 +29,9 @@ export function countVisit(request: IncomingMessage): void {
 }
 
 /** The most visited first. Those who wait for the same page count too. */
-export function rankOf(request: IncomingMessage): () => number {
+export async function rankOf(request: IncomingMessage): Promise<() => number> {
+  // If the database fails, the render reports it.
+  if (await isUrgent(request.url ?? '').catch(() => false)) return () => Infinity;
   const url = urlOf(request);
-  return URGENT_QUERY.test(url) ? () => Infinity : () => demand()?.visitsOf(url) ?? 0;
+  return () => demand()?.visitsOf(url) ?? 0;
 }
