@@ -13,6 +13,8 @@ test('what anyone can have rendered or searched waits for a turn', () => {
     '/api/v1/search?q=harbour',
     '/lumis/suggestions?q=har',
     '/lumis/api/rest/news/lumgetdata/list.json',
+    '/admin/../search?q=harbour',
+    '/admin/%2E%2e/search?q=harbour',
   ];
   expect(urls.filter((url) => !waits(url))).toEqual([]);
 });

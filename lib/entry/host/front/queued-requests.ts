@@ -11,13 +11,15 @@ const COSTLY_PATH = new RegExp(
 const MONITORING_PATH = new RegExp(`^${API_BASE}/(health|ready)$`);
 /** The one route that answers a wrong token as it does a guest. */
 const DESCRIPTION_PATH = `${API_BASE}/openapi.json`;
+/** Next resolves these, so such a path can lead anywhere. */
+const DOT_SEGMENT = /\/(\.|%2e){1,2}(\/|$)/i;
 
 const urlOf = ({ headers, url = '' }: IncomingMessage): string => (headers.host ?? '') + url;
 
 export function isQueued({ method, url = '', headers }: IncomingMessage): boolean {
   if (method !== 'GET' && method !== 'HEAD') return false;
   const [path = ''] = url.split('?', 1);
-  if (!isSystemPath(path)) return true;
+  if (!isSystemPath(path) || DOT_SEGMENT.test(path)) return true;
   if (!path.startsWith(`${API_BASE}/`)) return COSTLY_PATH.test(path);
   if (path === DESCRIPTION_PATH) return true;
   // No cookie counts in the API, and it refuses a wrong token before it does any work.
