@@ -59,8 +59,13 @@ test.each([false, true])('a render that never ends gives up its place; busy data
 });
 
 test('the next turn waits while an editor is being answered', async () => {
-  vi.useFakeTimers();
-  onTestFinished(() => vi.useRealTimers());
+  // A faked `performance` would replace only the global one, and the queue imports Node's.
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] });
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => Date.now());
+  onTestFinished(() => {
+    clock.mockRestore();
+    vi.useRealTimers();
+  });
   let isEditorWaiting = true;
   const queue = createQueue({ mustGiveWay: () => isEditorWaiting });
   const first = await enter(queue);
