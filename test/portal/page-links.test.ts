@@ -158,7 +158,9 @@ describe('error pages', () => {
   });
 
   test('stand in for a page that fails, and are not cached in its place', async () => {
-    const { url } = await portal.publish('Breaks');
+    // Nothing of a new section is in memory, so its article must read the table.
+    const { into } = await portal.addSection('Fragile');
+    const { url } = await portal.publish('Breaks', { into });
     const rename = (from, to) => query(portal.env.DATABASE_URL, `ALTER TABLE "${from}" RENAME TO "${to}"`);
     await rename('ItemPathBasis', 'Gone');
     const plain = await answer(url);
