@@ -60,7 +60,7 @@ const environment = z.object({
   PORTICO_DEMO: z.enum(['true', 'false'], 'true or false').default('true'),
   PORTICO_BASE_URL: z.string().refine(isOrigin, 'an address without a path, such as https://example.org').optional(),
   PORTICO_CORS_ORIGINS: originList.default([]),
-  PORTICO_CACHE_MB: wholeNumber(0, 65536).default(256),
+  PORTICO_CACHE_MB: wholeNumber(0, 65536).default(192),
   PORTICO_PURGE_URL: commaList
     .refine((urls) => urls.every(isHttpUrl), 'an address such as http://127.0.0.1:6081, or several separated by commas')
     .default([]),

@@ -32,8 +32,12 @@ function skipMeasuring(pages: PageModule): void {
   };
 }
 
-/** Call it once Next is prepared. */
+let isTrimmed = false;
+
+/** Call it once Next is prepared. The renderer outlasts a server, so a second one in the process finds it trimmed. */
 export function trimPrerenders(home: string): void {
+  if (isTrimmed) return;
+  isTrimmed = true;
   const runtime = createRequire(join(home, 'package.json'))(PAGE_RUNTIME) as {
     AppPageRouteModule: { prototype: PageModule };
   };
