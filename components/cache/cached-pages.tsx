@@ -38,7 +38,7 @@ export function CachedPages({ id }: { id?: string }): ReactNode {
   return (
     <Card
       title={t('Cached pages')}
-      note={t('What this server holds now.')}
+      note={t('What this server holds now. Signed-in people with the same rights are one audience, and share a copy.')}
       actions={
         <div className="studio-buttons">
           <button className="lum-button" onClick={() => runAction(call('expireCache', { id }), t('Expired.'))}>
@@ -69,7 +69,7 @@ export function CachedPages({ id }: { id?: string }): ReactNode {
           [t('Address'), (page) => <Address page={page} />],
           [t('Cached for'), ({ audiences }) => describeReaders(audiences)],
           [t('State'), ({ state }) => states[state]],
-          [t('Age'), ({ storedAt }) => storedAt && <Age iso={storedAt} />],
+          [t('Stored'), ({ storedAt }) => storedAt && <Age iso={storedAt} />],
           [t('Size'), ({ bytes }) => bytes && <span className="whitespace-nowrap">{formatSize(bytes, language)}</span>],
           [t('Last expiry'), ({ lastExpiry }) => lastExpiry && <LastExpiry expiry={lastExpiry} />],
         ]}

@@ -19,10 +19,7 @@ function readCaching(form: FormValues): { properties: Record<string, string | nu
 export function CachingCard({ node }: { node: Node }): ReactNode {
   const t = useTranslate();
   return (
-    <Card
-      title={t('Caching')}
-      note={t('Guests get cached pages, which expire by themselves when what they show changes.')}
-    >
+    <Card title={t('Caching')} note={t('Pages are cached, and expire by themselves when what they show changes.')}>
       <Loaded from={useOperation('getCacheSettings', {})}>
         {({ policies }) => (
           <Form revision={node.revision} submit={(form) => updateNode(node, form.changes(readCaching, 'properties'))}>

@@ -18,8 +18,14 @@ export function ClientNavigation(): null {
       }
       closePopoversAround(link);
     }
+    // On Back the router shows the page as it was, perhaps to somebody who may no longer see it. It must restore that first.
+    const askAgain = (): void => void setTimeout(() => router.refresh());
     document.addEventListener('click', navigate);
-    return () => document.removeEventListener('click', navigate);
+    window.addEventListener('popstate', askAgain);
+    return () => {
+      document.removeEventListener('click', navigate);
+      window.removeEventListener('popstate', askAgain);
+    };
   }, [router]);
   return null;
 }

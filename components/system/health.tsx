@@ -9,6 +9,9 @@ import { formatSize } from '@/lib/base/language';
 
 const hasTab = (id: string): boolean => ['jobs', 'mail', 'services'].includes(id);
 
+const failingFirst = <Check extends { state: string }>(checks: Check[]): Check[] =>
+  checks.toSorted((a, b) => Number(b.state === 'failing') - Number(a.state === 'failing'));
+
 export function Health(): ReactNode {
   const t = useTranslate();
   const language = useLanguage();
@@ -34,7 +37,7 @@ export function Health(): ReactNode {
     <Loaded from={useOperation('getStatus', {}, { refreshInterval: 30_000 })}>
       {({ checks }) => (
         <div className="grid grid-cols-1 gap-4 sm:grid-cols-2">
-          {checks.map(({ id, state, provider, failureReason, milliseconds, usedBytes, freeBytes }) => {
+          {failingFirst(checks).map(({ id, state, provider, failureReason, milliseconds, usedBytes, freeBytes }) => {
             const facts = [
               usedBytes !== undefined && t('{0} used', formatSize(usedBytes, language)),
               freeBytes !== undefined && t('{0} free', formatSize(freeBytes, language)),

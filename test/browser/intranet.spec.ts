@@ -105,3 +105,16 @@ test('the name moves nothing as it arrives, and the toolbar follows a navigation
   await expect(edit).toBeVisible();
   expect(await page.evaluate('window.isSameDocument')).toBe(true);
 });
+
+test('Back does not bring a page to somebody who may no longer see it', async ({ page, portal }) => {
+  const crew = await portal.api('POST', '/groups', { name: 'Night crew' });
+  const { id, cookie } = await portal.addUser('night-watch', [crew]);
+  const item = await portal.publish('For the night crew', { publishToPrincipals: [crew.id] });
+  await page.context().addCookies([{ name: 'portico.session', value: cookie.split('=')[1], url: portal.origin }]);
+  await page.goto(item.url);
+  await page.getByRole('navigation', { name: 'Main menu' }).getByRole('link', { name: 'Events' }).click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Events');
+  await portal.api('PATCH', `/users/${id}`, { groupIds: [] });
+  await page.goBack();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText(/not found|not allowed|no access/i);
+});

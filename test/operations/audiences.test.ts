@@ -1,9 +1,18 @@
 // Which pages people may share. That a shared one stays right is in test/services/audience-model.test.ts.
 import { beforeAll, describe, expect, test } from 'vitest';
-import { audienceKeyOf, collectReads, database, REGISTERED_USERS, tagsOf, unrecorded } from '@/lib/base/platform';
+import {
+  audienceKeyOf,
+  collectReads,
+  database,
+  GUEST,
+  REGISTERED_USERS,
+  tagsOf,
+  unrecorded,
+} from '@/lib/base/platform';
 import { run } from '@/lib/entry/portal';
 import { actorForToken, asAudienceMember, audienceOf } from '@/lib/model/access';
 import { namedPrincipals } from '@/lib/model/content';
+import { readPageFormState, rememberFormState } from '@/lib/rendering/doui';
 import { composePage } from '@/lib/rendering/render';
 import { useInProcessPortal } from '../support/in-process-portal';
 import { pageHtml } from '../support/page-html';
@@ -201,4 +210,12 @@ describe('a signed-in person’s page', () => {
       isShared: false,
     });
   });
+});
+
+test('the outcome of a signed-in person’s form is shown to nobody else who has its address', async () => {
+  const db = database().client;
+  const [actor, other] = await Promise.all([singer, neighbour].map(({ token }) => actorForToken(db, token)));
+  const token = await run(rememberFormState, { key: '', message: 'Sent', isError: false }, { actor });
+  const states = await Promise.all([actor, other, GUEST].map((each) => readPageFormState({ db, actor: each }, token)));
+  expect(states.map((state) => state?.message)).toEqual(['Sent', undefined, undefined]);
 });

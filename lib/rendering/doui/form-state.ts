@@ -51,6 +51,15 @@ export async function readFormState(db: Db, token: string | null): Promise<z.inf
   return row ? storedSchema.parse(row.state) : undefined;
 }
 
+/** For a page. A signed-in person's outcome stays theirs, though its address stays in the browser's history. */
+export async function readPageFormState(
+  { db, actor }: Pick<Context, 'db' | 'actor'>,
+  token: string | null,
+): Promise<FormState | undefined> {
+  const state = await readFormState(db, token);
+  return state?.userId && state.userId !== userIdOf(actor) ? undefined : state;
+}
+
 /** For the admin. Anyone can have values stored, and a link must not put them into an editor's form. */
 export async function readOwnFormState(
   { db, actor }: Pick<Context, 'db' | 'actor'>,

@@ -11,7 +11,7 @@ export { describeItem, type ItemHeading } from './editing/item-heading';
 export { framedInterface, isFramed } from './editing/placed-screens';
 export type { TranslationState } from './views';
 export { listAutosaves, typingOf } from './editing/stored-autosaves';
-export { readFormState, readOwnFormState, rememberFormState, type FormState } from './form-state';
+export { readFormState, readOwnFormState, readPageFormState, rememberFormState, type FormState } from './form-state';
 export type * from './file-views';
 export { getData } from './get-data';
 export { layeredStyles } from './layered-styles';

@@ -7,7 +7,7 @@ import {
   allControls,
   type PageRequest,
   parameterPathOf,
-  readFormState,
+  readPageFormState,
   type RenderedInterface,
 } from '@/lib/rendering/doui';
 import type { ComposedPage } from './answer';
@@ -24,14 +24,14 @@ export async function foundPage(page: PageRequest, destination: Destination): Pr
   const found = { ...page, destination, locale: destination.locale, isLive };
   const parameterPath = page.parameterPath ?? (await parameterPathOf(found, destination.resourceId, page.parameters));
   const request = await withLook({ ...found, parameterPath });
-  const { db, structure, catalog, locale, parameters } = request;
+  const { structure, catalog, locale, parameters } = request;
   const placed = structure.interfacesOn(destination.page.id);
   const { paged } = pagedList(request);
   const pageNumber = paged ? Number(parameters.get('page') ?? 1) : 1;
   const meta = await pageMeta(request, destination, pageNumber);
   const holders = placed.map(({ holder }) => holder);
   const layout = await linkedLayout(request, destination.page.id, meta.title, holders);
-  const formState = await readFormState(db, parameters.get(FORM_PARAMETER));
+  const formState = await readPageFormState(request, parameters.get(FORM_PARAMETER));
   const interfaces = await renderAll(request, layout, placed, { title: meta.title, formState });
   if (isPastLastPage(interfaces, paged) || lacksItem(request, placed, interfaces)) return undefined;
 
