@@ -5,6 +5,18 @@ import { useEffect } from 'react';
 import { isSystemPath } from '@/lib/base/routing';
 import { isPlainClick } from './plain-click';
 
+let isWatchingHistory = false;
+
+/**
+ * On Back the router shows a page as it was, perhaps to somebody who may no longer see it. The listener is never removed,
+ * because the router mounts the layout anew before its turn comes.
+ */
+function refreshOnBack(router: { refresh(): void }): void {
+  if (isWatchingHistory) return;
+  isWatchingHistory = true;
+  window.addEventListener('popstate', () => setTimeout(() => router.refresh()));
+}
+
 /** Makes every link to another page of the website navigate in place, whichever layout, style or text holds it. */
 export function ClientNavigation(): null {
   const router = useRouter();
@@ -18,14 +30,9 @@ export function ClientNavigation(): null {
       }
       closePopoversAround(link);
     }
-    // On Back the router shows the page as it was, perhaps to somebody who may no longer see it. It must restore that first.
-    const askAgain = (): void => void setTimeout(() => router.refresh());
+    refreshOnBack(router);
     document.addEventListener('click', navigate);
-    window.addEventListener('popstate', askAgain);
-    return () => {
-      document.removeEventListener('click', navigate);
-      window.removeEventListener('popstate', askAgain);
-    };
+    return () => document.removeEventListener('click', navigate);
   }, [router]);
   return null;
 }

@@ -114,7 +114,7 @@ test('Back does not bring a page to somebody who may no longer see it', async ({
   await page.goto(item.url);
   await page.getByRole('navigation', { name: 'Main menu' }).getByRole('link', { name: 'Events' }).click();
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Events');
-  await portal.api('PATCH', `/users/${id}`, { groupIds: [] });
+  await portal.api('DELETE', `/groups/${crew.id}/members/${id}`);
   await page.goBack();
-  await expect(page.getByRole('heading', { level: 1 })).toHaveText(/not found|not allowed|no access/i);
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('You do not have access');
 });
