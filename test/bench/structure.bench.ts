@@ -56,7 +56,7 @@ async function slowestDuring(server, working) {
   let slowest = 0;
   while (performance.now() < until) {
     const { ms, headers } = await timed(`${server.origin}/about`);
-    expect(headers.get('x-nextjs-cache')).toBe('HIT');
+    expect(headers['x-nextjs-cache']).toBe('HIT');
     slowest = Math.max(slowest, ms);
     await sleep(PAUSE_MS);
   }

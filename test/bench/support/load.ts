@@ -43,7 +43,7 @@ export async function load(origin, visits, { seconds = 4, connections = 32 } = {
  * Requests a second. Every answer must be a success, and together they must be as long as the visits' bodies are. Reading
  * each would make wrk the limit, so up to ten a second are read beside it, and checked for their text.
  */
-export async function checkedRate(origin, visits) {
+async function checkedRate(origin, visits) {
   let isLoading = true;
   const shortest = new Map();
   async function sample() {
