@@ -104,12 +104,13 @@ describe('LDAP', () => {
     const scheme = async () => (await ask('/lumis/login/intranet')).headers['www-authenticate'].split(' ')[0];
     expect([await scheme(), await scheme()]).toEqual(['Negotiate', 'Basic']);
     expect((await ask('/lumis/login/intranet', basic('diver', 'diver (secret)'))).locations).toEqual(['/intranet']);
-    expect((await ask('/intranet')).html).toContain('Thé diver');
+    expect((await ask('/intranet')).html).toContain('Staff calendar');
+    expect(JSON.parse((await ask('/lumis/me?path=/intranet')).body).name).toBe('Thé diver');
   });
 });
 
 describe('Kerberos', () => {
-  async function curlAs(user) {
+  async function curlAs(user, ...laterPaths) {
     const jar = `${temporaryFolder()}/cookies`;
     const args = [
       '-sS',
@@ -127,15 +128,15 @@ describe('Kerberos', () => {
       '-w',
       '\n%{http_code} %{url_effective}',
     ];
-    const curl = launch([...args, `http://localhost:${portal.env.PORT}/intranet/handbook`], kdc.ticketOf(user), [
-      programFrom('curl', 'curl'),
-    ]);
+    const urls = ['/intranet/handbook', ...laterPaths].map((path) => `http://localhost:${portal.env.PORT}${path}`);
+    const curl = launch([...args, ...urls], kdc.ticketOf(user), [programFrom('curl', 'curl')]);
     await curl.exited;
     return curl.output;
   }
 
   test('`curl --negotiate` reaches a protected page, with the name and groups that LDAP gives', async () => {
-    expect(await curlAs('pilot')).toMatch(/Thé pilot.*How do I book ship time.*\n200 \S+\/intranet\/handbook$/s);
+    const output = await curlAs('pilot', '/lumis/me?path=/intranet');
+    expect(output).toMatch(/How do I book ship time.*\n200 \S+\/intranet\/handbook\{"name":"Thé pilot"/s);
     expect(await account('pilot')).toMatchObject({ source: 'directory', groups: ['Intranet editors'] });
     expect((await portal.api('GET', '/audit?action=signedIn')).items[0]).toMatchObject({
       actor: 'pilot',

@@ -117,7 +117,7 @@ test('a write that the database commits just before it goes away still expires i
   const item = await portal.publish({ title: 'Last words', introduction: 'First wording' });
   for (const url of [item.url, '/about']) await expect.poll(async () => (await portal.get(url)).cache).toBe('HIT');
   // The cache's reading of the change log never gets this answer.
-  await proxy.holdAnswerWith('isRoutine');
+  await proxy.holdAnswerWith('loggedChanges');
   const editing = portal.edit(item, { fields: { introduction: 'Second wording' }, publish: true });
   const versions = () => query(database.url, 'SELECT FROM "ContentVersion" WHERE "contentId" = $1', [item.id]);
   await expect.poll(versions).toHaveLength(2);

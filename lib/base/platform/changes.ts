@@ -69,10 +69,10 @@ export async function appendChanges(
 
 /** The next entries of the log, in order. As one JSON text, which is read several times faster than rows. */
 export async function changesAfter(db: Db, position: bigint, limit: number): Promise<LoggedChange[]> {
-  const [found] = await db.$queryRaw<{ json: string | null }[]>`
-    SELECT json_agg(c ORDER BY c.position::bigint)::text AS json FROM (
+  const [found] = await db.$queryRaw<{ loggedChanges: string | null }[]>`
+    SELECT json_agg(c ORDER BY c.position::bigint)::text AS "loggedChanges" FROM (
       SELECT position::text, write::text, entity, "entityId", action, scopes, "isPublic", "isRoutine"
       FROM (SELECT * FROM "Change" WHERE position > ${position} ORDER BY position LIMIT ${limit}) next) c`;
-  const entries = JSON.parse(found?.json ?? '[]') as (Change & { position: string; write: string })[];
+  const entries = JSON.parse(found?.loggedChanges ?? '[]') as (Change & { position: string; write: string })[];
   return entries.map((entry) => ({ ...entry, position: BigInt(entry.position), write: BigInt(entry.write) }));
 }

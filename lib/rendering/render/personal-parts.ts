@@ -1,4 +1,5 @@
 import { type Context, defineOperation } from '@/lib/base/platform';
+import { hasChannelLimit } from '@/lib/model/access';
 import { type Address, addressSchema, openPage } from './open-page';
 import { openVisit } from './open-visit';
 import { isPublisher, type PublisherTools, publisherTools } from './publisher-tools';
@@ -28,7 +29,7 @@ export const readPersonalParts = defineOperation({
   input: addressSchema.omit({ query: true, isEditing: true }),
   async handler(context, address): Promise<PersonalParts> {
     const { actor } = context;
-    if (actor.kind !== 'user') return {};
+    if (actor.kind !== 'user' || hasChannelLimit(actor)) return {};
     return { name: actor.name, tools: await toolsAt(context, { ...address, query: '' }) };
   },
 });
