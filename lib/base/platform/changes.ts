@@ -71,7 +71,8 @@ export async function appendChanges(
 export async function changesAfter(db: Db, position: bigint, limit: number): Promise<LoggedChange[]> {
   const [found] = await db.$queryRaw<{ loggedChanges: string | null }[]>`
     SELECT json_agg(c ORDER BY c.position::bigint)::text AS "loggedChanges" FROM (
-      SELECT position::text, write::text, entity, "entityId", action, scopes, "isPublic", "isRoutine"
+      SELECT position::text, write::text, entity, "entityId", action, "isPublic", "isRoutine",
+        COALESCE(scopes, '{}') AS scopes
       FROM (SELECT * FROM "Change" WHERE position > ${position} ORDER BY position LIMIT ${limit}) next) c`;
   const entries = JSON.parse(found?.loggedChanges ?? '[]') as (Change & { position: string; write: string })[];
   return entries.map((entry) => ({ ...entry, position: BigInt(entry.position), write: BigInt(entry.write) }));
