@@ -95,3 +95,10 @@ export function withQuery(target: string, query: string): string {
   const pairs = [...targetPairs, ...visitorPairs.filter((pair) => !skippedNames.has(nameOf(pair)))];
   return `${path}${pairs.length > 0 ? `?${pairs.join('&')}` : ''}${fragment}`;
 }
+
+/** What stands before and after the first `?`. */
+export function splitUrl(url: string): { path: string; query: string } {
+  const queryStart = url.indexOf('?');
+  if (queryStart < 0) return { path: url, query: '' };
+  return { path: url.slice(0, queryStart), query: url.slice(queryStart + 1) };
+}

@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { isSystemPath, LENGTH_HEADER, withQuery } from '@/lib/base/routing';
+import { isSystemPath, LENGTH_HEADER, splitUrl, withQuery } from '@/lib/base/routing';
 import { type ServedPage, setSharingHeaders } from '@/lib/rendering/cache';
 import { hideInternalHeadersOf } from './internal-headers';
 
@@ -9,7 +9,7 @@ export function adjustResponse(
   response: ServerResponse,
   notes: { status?: number; served?: ServedPage },
 ): void {
-  const [, path = '', query = ''] = /^([^?]*)\??(.*)$/s.exec(request.url ?? '') ?? [];
+  const { path, query } = splitUrl(request.url ?? '');
   hideInternalHeadersOf(response);
   const writeHead = response.writeHead.bind(response) as (...args: unknown[]) => ServerResponse;
   response.writeHead = (...args: unknown[]) => {

@@ -1,5 +1,6 @@
 // How Next's router in the browser asks for a page.
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { splitUrl } from '@/lib/base/routing';
 
 /** The router adds it to a URL, to keep its answers apart from documents in caches. */
 export const ROUTER_PARAMETER = '_rsc';
@@ -28,7 +29,7 @@ export function withoutRouterParameter(query: string): string {
  */
 export function askForWholePage(request: IncomingMessage): void {
   if (navigationOf(request.headers) !== 'payload') return;
-  const [, path = '', query = ''] = /^([^?]*)\??(.*)$/s.exec(request.url ?? '') ?? [];
+  const { path, query } = splitUrl(request.url ?? '');
   request.url = `${path}?${[withoutRouterParameter(query), ROUTER_PARAMETER].filter(Boolean).join('&')}`;
 }
 

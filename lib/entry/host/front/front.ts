@@ -1,6 +1,6 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { log, portal, type Settings } from '@/lib/base/platform';
-import { isHost, isSystemPath } from '@/lib/base/routing';
+import { isHost, isSystemPath, splitUrl } from '@/lib/base/routing';
 import { adjustResponse } from '@/lib/entry/next';
 import { type RequestNotes, trackServedPage, whenCaughtUp } from '@/lib/rendering/cache';
 import { isSecureRequest, markedQuery, noteForwarding } from '../prepare-request';
@@ -118,15 +118,13 @@ export function createFront(settings: Settings, next: Handler, isCaching: boolea
     const isSecure = isSecureRequest(request, settings);
     if (!isPersonalRequest(request)) countVisit(request);
     else if (!whenCaughtUp() && answerPersonal(knownMember(request), response, isSecure)) return;
-    const queryStart = url.indexOf('?');
     // The commonest request of all waits for no promise.
-    if (queryStart < 0 && !whenCaughtUp() && !arrivalOfRequest(request)) {
+    if (!url.includes('?') && !whenCaughtUp() && !arrivalOfRequest(request)) {
       const key = frontKey(request, url, '', isSecure);
       if (key && pages.answer(key, request, response)) return;
       if (!key && audiences.answer(request, response, { path: url, query: '', isSecure })) return;
     }
-    const path = queryStart < 0 ? url : url.slice(0, queryStart);
-    const query = queryStart < 0 ? '' : url.slice(queryStart + 1);
+    const { path, query } = splitUrl(url);
     answer(request, response, path, query, isSecure).catch((error: unknown) => {
       log().error({ err: error, url }, 'A request failed');
       response.destroy();

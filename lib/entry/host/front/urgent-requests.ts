@@ -1,6 +1,6 @@
 // Anyone can add a parameter to a URL, so what it claims is checked. That costs a short query or two.
 import { database, type Db } from '@/lib/base/platform';
-import { FORM_PARAMETER, RETURN_PARAMETER } from '@/lib/base/routing';
+import { FORM_PARAMETER, RETURN_PARAMETER, splitUrl } from '@/lib/base/routing';
 import { loadCatalog } from '@/lib/definitions/catalog';
 import { loadStructure } from '@/lib/model/structure';
 import { decodePath, homePageOf, storedPathsOf } from '@/lib/model/urls';
@@ -21,7 +21,7 @@ async function isLoginPath(db: Db, path: string): Promise<boolean> {
 
 /** Whether somebody has sent a form and waits for its outcome, or is on the way to sign in. */
 export async function isUrgent(url: string): Promise<boolean> {
-  const [, path = '', query] = /^([^?]*)\?(.*)$/s.exec(url) ?? [];
+  const { path, query } = splitUrl(url);
   if (!query) return false;
   const parameters = new URLSearchParams(query);
   const db = database().client;
